@@ -1,0 +1,168 @@
+/** The format of `ipojo.manifest.json`. `manifest.schema.json` describes the same shape. */
+
+export const FORMAT_VERSION = 1;
+export const MANIFEST_FILE = 'ipojo.manifest.json';
+
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+export type JsonObject = Record<string, Json>;
+export type Policy = 'dynamic' | 'static' | 'dynamic-priority';
+
+export interface Manifest {
+  formatVersion: number;
+  /** The name of the package that was built. */
+  package: string;
+  components: ComponentEntry[];
+  instances: InstanceEntry[];
+  /** Classes with ipojo members but no `@Component`, for subclasses in other packages. */
+  bases: ClassEntry[];
+  /** The `container.register` calls in the source. */
+  registrations: RegistrationEntry[];
+  /** The `container.create` calls in the source. */
+  creations: CreationEntry[];
+}
+
+/** `file` is relative to the package's root; `line` and `column` count from 1. */
+export interface SourcePosition {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** What a woven class declares, with all that it inherits. A `#name` is written `Class#name`. */
+export interface ClassEntry {
+  className: string;
+  /** The JavaScript file, relative to the manifest. */
+  module: string;
+  export: string;
+  dependencies: DependencyEntry[];
+  properties: PropertyEntry[];
+  /** Method names, base classes first. */
+  callbacks: { [kind in LifecycleCallback]?: string[] };
+  controller?: ControllerEntry;
+  serviceController?: ControllerEntry;
+  source?: SourcePosition;
+}
+
+export interface ComponentEntry extends ClassEntry {
+  name: string;
+  immediate: boolean;
+  provides?: ProvidesEntry;
+}
+
+export type LifecycleCallback =
+  | 'validate'
+  | 'invalidate'
+  | 'updated'
+  | 'postRegistration'
+  | 'postUnregistration';
+
+export interface ProvidesEntry {
+  specifications: string[];
+  properties: JsonObject;
+  strategy: 'singleton' | 'instance';
+}
+
+export interface DependencyEntry {
+  id: string;
+  specification: string;
+  aggregate: boolean;
+  optional: boolean;
+  policy: Policy;
+  filter?: string;
+  from?: string;
+  /** A name for display. The woven class holds the comparator itself. */
+  comparator?: string;
+  /** What an optional scalar field or parameter gives without a provider. */
+  absent?: 'nullable' | 'null' | 'undefined' | 'default-implementation' | 'exception';
+  defaultImplementation?: string;
+  exception?: string;
+  timeout?: number;
+  /** Present only when proxies are turned off. */
+  proxy?: false;
+  /** How an aggregate field or parameter holds its services. */
+  collection?: 'array' | 'list' | 'set';
+  field?: string;
+  /** The index of the constructor parameter. */
+  parameter?: number;
+  callbacks?: DependencyCallback[];
+  source?: SourcePosition;
+}
+
+export interface DependencyCallback {
+  type: 'bind' | 'unbind' | 'modified';
+  method: string;
+  parameters: CallbackParameter[];
+}
+
+export type CallbackParameter = 'service' | 'reference' | 'map' | 'properties';
+
+export interface PropertyEntry {
+  name: string;
+  field?: string;
+  method?: string;
+  /** What configured text converts to. `any` takes a value as it is. */
+  type: PropertyType;
+  /** The values of a literal union or an enum. */
+  choices?: (string | number)[];
+  mandatory: boolean;
+  /** Published with the services: a `@ServiceProperty`. */
+  published: boolean;
+  /** The field's initialiser, when it is a constant. */
+  value?: Json;
+  /** Only the object knows the initial value. */
+  computed?: true;
+  /** The component assigns to this published field, so its value cannot be known in advance. */
+  assigned?: true;
+  source?: SourcePosition;
+}
+
+export type ScalarType = 'string' | 'number' | 'boolean' | 'bigint';
+export type PropertyType = ScalarType | `${ScalarType}[]` | 'any';
+
+export interface ControllerEntry {
+  field: string;
+  /** The field may start out false, so only the object knows. */
+  computed?: true;
+}
+
+export interface InstanceEntry {
+  /** The factory name. */
+  component: string;
+  name?: string;
+  config: JsonObject;
+  source?: SourcePosition;
+}
+
+/** A key is absent where the build cannot know its value. */
+export interface RegistrationEntry {
+  specifications?: string[];
+  properties?: JsonObject;
+  source?: SourcePosition;
+}
+
+/** A key is absent where the build cannot know its value. */
+export interface CreationEntry {
+  component?: string;
+  config?: JsonObject;
+  source?: SourcePosition;
+}
+
+/** The hidden property behind a member. Woven code depends on this spelling. */
+export const slotName = (member: string): string => `ipojo$${member.replace('#', '$')}`;
+
+/** The property through which code outside the class reaches a member. */
+export const reachableName = (member: string): string =>
+  member.includes('#') ? slotName(member) : member;
+
+/** The form in which a woven class carries its entries: moving a line must not change it. */
+export function withoutPositions<T extends { source?: SourcePosition }>(entry: T): T {
+  const { dependencies, properties } = entry as Partial<ClassEntry>;
+  const copy = { ...entry };
+  delete copy.source;
+  if (!dependencies || !properties) return copy;
+  return {
+    ...copy,
+    dependencies: dependencies.map(withoutPositions),
+    properties: properties.map(withoutPositions),
+  };
+}

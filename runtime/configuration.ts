@@ -39,7 +39,10 @@ export function resolveSettings(component: ComponentEntry, config: Configuration
     const [filter, from] = OVERRIDES.map((key, index) => {
       const override = namesOf(dependency).map((name) => own(config[key], name));
       const text = override.find((value) => value != null) ?? dependency[index ? 'from' : 'filter'];
-      return substitute(`${(text as string | undefined) ?? ''}`, index ? String : escapeFilterValue);
+      return substitute(
+        `${(text as string | undefined) ?? ''}`,
+        index ? String : escapeFilterValue,
+      );
     }) as [string, string];
     const name = escapeFilterValue(from);
     const byName = from && `(|(instance.name=${name})(service.pid=${name}))`;
@@ -85,7 +88,8 @@ function configuredValue(property: PropertyEntry, config: Configuration): unknow
     return given;
   }
   const value = convert(name, type, given);
-  if (choices && !choices.includes(value as string)) throw mismatch(name, choices.join(' | '), given);
+  if (choices && !choices.includes(value as string))
+    throw mismatch(name, choices.join(' | '), given);
   return value;
 }
 
@@ -95,8 +99,8 @@ function convert(name: string, type: string, value: unknown): unknown {
     return listOf(value).map((item) => convert(name, type.slice(0, -2), item));
   }
   if (typeof value !== 'object') {
-    const text = String(value).trim().toLowerCase();
-    if (type === 'string') return String(value);
+    const text = `${value as string}`.trim().toLowerCase();
+    if (type === 'string') return `${value as string}`;
     if (type === 'number' && text && !Number.isNaN(Number(text))) return Number(text);
     if (type === 'bigint' && /^[+-]?\d+$/.test(text)) return BigInt(text);
     if (type === 'boolean' && /^(true|false)$/.test(text)) return text === 'true';
@@ -112,7 +116,10 @@ function listOf(value: unknown): unknown[] {
   } catch {
     // Not JSON, so the brackets only enclose the list.
   }
-  const items = value.trim().replace(/^[[{](.*)[\]}]$/s, '$1').trim();
+  const items = value
+    .trim()
+    .replace(/^[[{](.*)[\]}]$/s, '$1')
+    .trim();
   return items ? items.split(',').map((item) => item.trim()) : [];
 }
 

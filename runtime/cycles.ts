@@ -18,7 +18,7 @@ export function findCycles<T>(nodes: Iterable<T>, successors: (node: T) => T[]):
 
   for (const root of nodes) {
     if (!places.has(root)) visit(root);
-    for (let step; (step = path.at(-1)); ) {
+    for (let step; (step = path.at(-1));) {
       const next = step.next.pop();
       if (next !== undefined) {
         if (places.has(next)) step.lowest = Math.min(step.lowest, places.get(next)!);

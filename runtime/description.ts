@@ -3,12 +3,7 @@ import type { Properties } from './filter.js';
 import type { Policy } from './manifest.js';
 
 export type InstanceState =
-  | 'stopped'
-  | 'invalid'
-  | 'validating'
-  | 'valid'
-  | 'invalidating'
-  | 'disposed';
+  'stopped' | 'invalid' | 'validating' | 'valid' | 'invalidating' | 'disposed';
 
 export interface ContainerDescription {
   factories: string[];

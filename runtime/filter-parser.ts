@@ -26,7 +26,9 @@ export class FilterSyntaxError extends SyntaxError {
     /** The offset in the filter, from 0. */
     readonly position: number,
   ) {
-    super(`Malformed filter ${JSON.stringify(filter.slice(0, 200))}: ${reason} at position ${position}`);
+    super(
+      `Malformed filter ${JSON.stringify(filter.slice(0, 200))}: ${reason} at position ${position}`,
+    );
   }
 }
 

@@ -55,7 +55,11 @@ function compare({ operator, parts }: Comparison, value: unknown): boolean {
     default:
       return false;
   }
-  return operator === '>=' ? value >= wanted : operator === '<=' ? value <= wanted : value === wanted;
+  return operator === '>='
+    ? value >= wanted
+    : operator === '<='
+      ? value <= wanted
+      : value === wanted;
 }
 
 const approximate = (text: string): string => text.replace(/\s/g, '').toLowerCase();

@@ -50,11 +50,7 @@ export interface ComponentEntry extends ClassEntry {
 }
 
 export type LifecycleCallback =
-  | 'validate'
-  | 'invalidate'
-  | 'updated'
-  | 'postRegistration'
-  | 'postUnregistration';
+  'validate' | 'invalidate' | 'updated' | 'postRegistration' | 'postUnregistration';
 
 export interface ProvidesEntry {
   specifications: string[];
@@ -100,6 +96,8 @@ export interface PropertyEntry {
   name: string;
   field?: string;
   method?: string;
+  /** The name of a `set` accessor. */
+  accessor?: string;
   /** What configured text converts to. `any` takes a value as it is. */
   type: PropertyType;
   /** The values of a literal union or an enum. */

@@ -1,0 +1,93 @@
+import type { Dependency } from './dependency.js';
+import { getProperty, type Properties } from './filter.js';
+import type { Snapshot } from './injection.js';
+import type { Instance } from './instance.js';
+import type { Scheduler } from './scheduler.js';
+import type { ServiceReference } from './types.js';
+
+/** What can still use a withdrawn service: a dependency, or a snapshot that flows have pinned. */
+export type Holder = Dependency | Snapshot;
+
+/** A service in the registry, from its publication to the end of its drain. */
+export class Service {
+  properties!: Properties;
+  ranking = 0;
+  isPublished = false;
+  holders: Set<Holder> | undefined;
+  private handle: Reference | undefined;
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    readonly id: number,
+    readonly specifications: readonly string[],
+    /** The providing instance, or else the registered object. Both go when the drain ends. */
+    public provider: Instance | undefined,
+    public object?: unknown,
+  ) {}
+
+  get reference(): ServiceReference {
+    return (this.handle ??= new Reference(this));
+  }
+
+  /** Undefined if the provider cannot be built. */
+  objectFor(consumer?: Instance): unknown {
+    return this.provider ? this.provider.objects?.fetch(consumer) : this.object;
+  }
+
+  /** A frozen copy of `given`, with the properties that only the registry may set. */
+  complete(given: Properties): Properties {
+    const entries = Object.entries(given)
+      .filter(([key]) => !/^(objectClass|service\.id)$/i.test(key))
+      .map(([key, value]) => [
+        key,
+        Array.isArray(value) ? Object.freeze([...(value as unknown[])]) : value,
+      ]);
+    entries.push(['objectClass', this.specifications], ['service.id', this.id]);
+    return Object.freeze(Object.fromEntries(entries) as Properties);
+  }
+
+  setProperties(properties: Properties): void {
+    const ranking = getProperty(properties, 'service.ranking');
+    this.properties = properties;
+    this.ranking = (typeof ranking === 'number' && ranking) || 0;
+  }
+
+  hold(holder: Holder): void {
+    (this.holders ??= new Set()).add(holder);
+  }
+
+  release(holder: Holder): void {
+    if (this.holders?.delete(holder) && !this.holders.size) this.scheduler.drained(this);
+  }
+}
+
+/** OSGi's order: the highest ranking first, then the oldest. */
+export const byRanking = (a: Service, b: Service): number => b.ranking - a.ranking || a.id - b.id;
+
+class Reference implements ServiceReference {
+  readonly #service: Service;
+
+  constructor(service: Service) {
+    this.#service = service;
+  }
+
+  get id(): number {
+    return this.#service.id;
+  }
+
+  get ranking(): number {
+    return this.#service.ranking;
+  }
+
+  get properties(): Properties {
+    return this.#service.properties;
+  }
+
+  getProperty(key: string): unknown {
+    return getProperty(this.properties, key);
+  }
+
+  getService(): unknown {
+    return this.#service.objectFor();
+  }
+}

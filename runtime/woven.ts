@@ -1,0 +1,65 @@
+/** The `ipojo/woven` entry: all that woven code calls. It stays compatible between releases. */
+import { DEFINITION, type Definition } from './definition.js';
+import * as flows from './flow.js';
+import * as frames from './frame.js';
+import { slotName } from './manifest.js';
+import { ownerOf, type Slot } from './ownership.js';
+import * as proxies from './proxies.js';
+import type { AbstractClass } from './types.js';
+
+// Constants, because CommonJS turns a re-export into a getter, which is slow on a hot path.
+export const { enter, leave } = flows;
+export const { begin, join } = frames;
+export const { member } = proxies;
+
+type Fields = Record<string, unknown>;
+
+export function define(type: AbstractClass, definition: Definition): void {
+  Object.defineProperty(type, DEFINITION, { value: definition });
+  for (const { field } of definition.entry.dependencies) {
+    if (field && !(slotName(field) in type.prototype)) defineField(type.prototype as object, field);
+  }
+}
+
+/** The first value of a property field: the configured one, else its initialiser's. */
+export function initial(object: object, field: string, value?: unknown): unknown {
+  const owner = ownerOf(object);
+  return owner ? owner.initialValue(object, field, value) : value;
+}
+
+/** Reports an assignment to a service property or a controller. */
+export function assigned(object: object): void {
+  ownerOf(object)?.assigned(object);
+}
+
+function defineField(prototype: object, field: string): void {
+  const slot = slotName(field);
+  // A managed object gets the slot as a property of its own, so this serves its first read only.
+  Object.defineProperty(prototype, slot, {
+    get(this: Fields) {
+      return ownerOf(this)?.slot(field) ?? ordinaryField(this, field);
+    },
+  });
+  if (field.includes('#')) return;
+  Object.defineProperty(prototype, field, {
+    configurable: true,
+    get(this: Fields) {
+      return (this[slot] as Slot).read();
+    },
+    set(this: Fields, value: unknown) {
+      if (ownerOf(this)) throw new TypeError(`"${field}" is injected, so it cannot be assigned`);
+      Object.defineProperty(this, field, {
+        value,
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      });
+    },
+  });
+}
+
+/** On an object made with `new`, the field holds whatever was assigned to it. */
+function ordinaryField(object: Fields, field: string): Slot {
+  const read = () => (Object.hasOwn(object, field) ? object[field] : undefined);
+  return { get: read, read, waiting: read, mustWait: () => false };
+}

@@ -1,24 +1,157 @@
-/** What analysis hands to weaving and to the hosts. */
+/** What analysis hands to weaving and to the hosts: plain data, anchored on syntax nodes. */
 import type ts from 'typescript';
-import type { Manifest } from '../runtime/manifest.js';
-import type { Problem } from './diagnostics.js';
+import type {
+  ClassEntry,
+  CreationEntry,
+  InstanceEntry,
+  Manifest,
+  RegistrationEntry,
+} from '../runtime/manifest.js';
+import type { Location, Problem } from './diagnostics.js';
 
 /** The compiler API of whichever host runs the transformer. */
 export type TypeScript = typeof ts;
+
+export const WOVEN_ENTRY = 'ipojo/woven';
 
 export interface ProjectModel {
   manifest: Manifest;
   /** The absolute path at which the manifest belongs. */
   manifestPath: string;
   problems: Problem[];
-  /** By `SourceFile.fileName`, for each file that the program emits. */
+  /** By `SourceFile.fileName`. A file's model is the same object for as long as it holds. */
   files: Map<string, FileModel>;
-  /** The XML descriptor's path, whether or not it exists, for hosts that watch. */
-  metadataPath: string;
+  /** Every file of the program, declarations too, as it was analysed. */
+  inputs: Map<string, Input>;
 }
 
-export interface FileModel {
+export interface Input {
   sourceFile: ts.SourceFile;
-  /** The files that it imports. A change in them, or in their imports, can change its weaving. */
+  /** A change in these files, or in their imports, can change how this one is woven. */
   imports: string[];
+}
+
+export interface FileModel extends Findings, Bodies {
+  sourceFile: ts.SourceFile;
+  classes: ClassModel[];
+  /** Its undecorated classes that some component extends. Their methods start flows too. */
+  ancestorsOfComponents: string[];
+}
+
+export interface Findings {
+  problems: Problem[];
+  specifications: SpecificationUse[];
+}
+
+export interface SpecificationUse {
+  name: string;
+  /** Two declarations clash only within one package: other copies of a type are that type. */
+  packageRoot: string;
+  declaration: string;
+  at: Location;
+}
+
+export interface ClassModel extends Findings {
+  node: ts.ClassDeclaration;
+  packageName: string;
+  entry: ClassEntry;
+  /** It has decorators or a descriptor of its own, and so gets a definition. */
+  isDeclared: boolean;
+  /** It is at the top of its module, where a manifest can point to it. */
+  isReachable: boolean;
+  instances: InstanceEntry[];
+  /** Where each of `instances` is declared. */
+  instanceLocations: Location[];
+  at: Location;
+  decorators: ts.Decorator[];
+  members: MemberModel[];
+  /** By dependency id. */
+  links: Map<string, LinksModel>;
+  /** Its base classes in the project's source. */
+  ancestors: { file: string; name: string }[];
+}
+
+export type MemberModel =
+  | {
+      /** `watched` is a service property or a controller, whose assignments the runtime hears of. */
+      role: 'injected' | 'configured' | 'watched' | 'controller';
+      node: ts.PropertyDeclaration;
+      /** As in the manifest. */
+      name: string;
+    }
+  | { role: 'callback'; node: ts.MethodDeclaration | ts.SetAccessorDeclaration; name: string };
+
+export interface LinksModel {
+  comparator?: Link;
+  defaultImplementation?: Link;
+  exception?: Link;
+  /** The members of the service, where a field or parameter needs a proxy or a nullable object. */
+  service?: ServiceModel;
+  needsProxy?: boolean;
+  needsNullable?: boolean;
+  hasTimeout?: boolean;
+}
+
+/** A value that woven code must reach: an expression of the same file, or another's export. */
+export type Link = { name: string } & (
+  | { expression: ts.Expression; property?: string }
+  | { local: string }
+  | { module: string; export: string }
+);
+
+export interface ServiceModel {
+  members: ServiceMember[];
+  isCallable: boolean;
+  /** It has an index signature, so no list of members is complete. */
+  isOpen: boolean;
+}
+
+export interface ServiceMember {
+  /** A name, or a well-known symbol's, such as `iterator`. */
+  key: string;
+  isSymbol: boolean;
+  /** A `function` is a property that holds one, or an optional method. */
+  kind: 'method' | 'function' | 'property';
+  /** What a nullable object gives: the value, or the result of a call. */
+  result: 'number' | 'bigint' | 'boolean' | 'void' | 'other';
+  isPromise: boolean;
+}
+
+export interface Bodies {
+  specCalls: { node: ts.CallExpression; name: string }[];
+  reads: FieldRead[];
+  scopes: Scope[];
+  registrations: RegistrationEntry[];
+  creations: CreationEntry[];
+}
+
+export interface FieldRead {
+  node: ts.PropertyAccessExpression;
+  field: string;
+  /** The slot's method: `get` for a direct use, `read` for a value, `waiting` for a call that waits. */
+  getter: 'get' | 'read' | 'waiting';
+  /** The async function in which the read awaits a provider. */
+  awaitsIn?: ts.Node;
+}
+
+export type FunctionWithBody = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
+
+/** A function that takes part in flows. */
+export interface Scope {
+  node: FunctionWithBody;
+  /** Code of a component starts a flow where there is none. A delegate only joins one. */
+  startsFlow: boolean;
+  /** It suspends, returns a promise or continues a flow, so `enter` and `leave` will not do. */
+  needsFrame: boolean;
+  /** The returned expressions that may be promises, for which the flow lives on. */
+  heldReturns: ts.Expression[];
+  /** The awaited and returned expressions that have woven callbacks in them. */
+  sites: ts.Expression[];
+  /** The site in which it is written. */
+  origin?: Site;
+}
+
+export interface Site {
+  scope: Scope;
+  node: ts.Expression;
 }

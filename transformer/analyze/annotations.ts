@@ -1,0 +1,108 @@
+/** What decorators and XML descriptors are both read into. */
+import type ts from 'typescript';
+import type { JsonObject, Policy } from '../../runtime/manifest.js';
+import type { Location } from '../diagnostics.js';
+import type { Link } from '../model.js';
+import type { Specification } from './specification.js';
+
+export interface Annotation {
+  kind: AnnotationKind;
+  /** A class, a member or a constructor parameter. */
+  target: ts.Node;
+  options: Options;
+  at: Location;
+  /** Annotations with the same group form one dependency, as the parts of an XML element do. */
+  group?: object;
+}
+
+export interface TypedLink {
+  link: Link;
+  /** The type of the value. For a class, that of its constructor. */
+  type: ts.Type;
+}
+
+export interface DependencyOptions {
+  id?: string;
+  specification?: Specification;
+  optional?: boolean;
+  aggregate?: boolean;
+  filter?: string;
+  from?: string;
+  policy?: Policy;
+  comparator?: TypedLink;
+  nullable?: boolean;
+  defaultImplementation?: TypedLink;
+  exception?: TypedLink;
+  timeout?: number;
+  proxy?: boolean;
+}
+
+export interface Options extends DependencyOptions {
+  name?: string;
+  immediate?: boolean;
+  requires?: { parameter: string; options: DependencyOptions; at: Location }[];
+  config?: JsonObject;
+  specifications?: Specification[];
+  properties?: JsonObject;
+  strategy?: 'singleton' | 'instance';
+  mandatory?: boolean;
+}
+
+export type Place = 'class' | 'field' | 'method' | 'setter' | 'parameter';
+
+interface Rule {
+  places: readonly Place[];
+  options: readonly (keyof Options)[];
+}
+
+export const DEPENDENCY_OPTIONS = [
+  'id',
+  'specification',
+  'optional',
+  'aggregate',
+  'filter',
+  'from',
+  'policy',
+  'comparator',
+  'nullable',
+  'defaultImplementation',
+  'exception',
+  'timeout',
+  'proxy',
+] as const;
+
+const dependencyCallback: Rule = { places: ['method'], options: DEPENDENCY_OPTIONS };
+const lifecycleCallback: Rule = { places: ['method'], options: [] };
+const property: Rule = { places: ['field', 'method', 'setter'], options: ['name', 'mandatory'] };
+const controller: Rule = { places: ['field'], options: [] };
+
+export const ANNOTATIONS = {
+  Component: { places: ['class'], options: ['name', 'immediate', 'requires'] },
+  Instantiate: { places: ['class'], options: ['name', 'config'] },
+  Provides: { places: ['class'], options: ['specifications', 'properties', 'strategy'] },
+  Requires: { places: ['field', 'parameter'], options: DEPENDENCY_OPTIONS },
+  Bind: dependencyCallback,
+  Unbind: dependencyCallback,
+  Modified: dependencyCallback,
+  Property: property,
+  ServiceProperty: property,
+  Controller: controller,
+  ServiceController: controller,
+  Validate: lifecycleCallback,
+  Invalidate: lifecycleCallback,
+  Updated: lifecycleCallback,
+  PostRegistration: lifecycleCallback,
+  PostUnregistration: lifecycleCallback,
+} satisfies Record<string, Rule>;
+
+export type AnnotationKind = keyof typeof ANNOTATIONS;
+
+/** A member's name in the manifest. A `#name` is prefixed, since each class has its own. */
+export function memberName(member: ts.Node): string {
+  const { name, parent } = member as ts.NamedDeclaration & { parent: ts.ClassDeclaration };
+  const { text } = name as ts.Identifier;
+  return text.startsWith('#') ? parent.name!.text + text : text;
+}
+
+/** The name that a user knows a member by. */
+export const plainName = (member: string): string => member.replace(/^.*#/, '');

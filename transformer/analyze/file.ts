@@ -1,0 +1,84 @@
+/** Reads one source file: first its classes, then, once all classes are known, its code. */
+import type ts from 'typescript';
+import type { Bodies, ClassModel, FileModel } from '../model.js';
+import { walk } from '../syntax.js';
+import { readClass } from './class.js';
+import { isSpecCall, specificationOfCall } from './constants.js';
+import { containerMethod, readCreation, readRegistration } from './container-calls.js';
+import { withOwnFindings, type Context } from './context.js';
+import { fieldReads } from './reads.js';
+import { findScopes } from './scopes.js';
+
+export function readClasses(context: Context, file: ts.SourceFile): ClassModel[] {
+  const { ts } = context;
+  const classes: ClassModel[] = [];
+  walk(ts, file, (node) => {
+    const model = ts.isClassLike(node) && readClass(context, node);
+    if (model) classes.push(model);
+  });
+  return classes;
+}
+
+export function readFile(
+  outer: Context,
+  sourceFile: ts.SourceFile,
+  classes: ClassModel[],
+  ancestorsOfComponents: string[],
+): FileModel {
+  const context = withOwnFindings(outer);
+  const { ts } = context;
+  const skipped = new Set<ts.Node>(classes.flatMap(({ decorators }) => decorators));
+  const componentClasses = new Set<ts.Node>(classes.map(({ node }) => node));
+  const bodies: Bodies = {
+    specCalls: [],
+    reads: classes.flatMap((model) => fieldReads(context, model)),
+    scopes: [],
+    registrations: [],
+    creations: [],
+  };
+
+  function visit(node: ts.Node): boolean {
+    if (ts.isClassLike(node) && ancestorsOfComponents.includes(node.name?.text ?? ''))
+      componentClasses.add(node);
+    if (!ts.isCallExpression(node)) return !skipped.has(node);
+    const method = containerMethod(context, node);
+    if (method === 'register') bodies.registrations.push(readRegistration(context, node));
+    else if (method === 'create') bodies.creations.push(readCreation(context, node));
+    else if (isSpecCall(context, node))
+      bodies.specCalls.push({ node, name: specificationOfCall(context, node)?.name ?? '' });
+    return true;
+  }
+
+  // A link's expression outlives its decorator.
+  const linked = classes.flatMap(({ links }) =>
+    [...links.values()].flatMap(({ comparator, defaultImplementation, exception }) => [
+      comparator,
+      defaultImplementation,
+      exception,
+    ]),
+  );
+  for (const root of new Set([
+    sourceFile,
+    ...linked.flatMap((link) => (link && 'expression' in link ? link.expression : [])),
+  ]))
+    walk(ts, root, visit);
+  // A script cannot import the runtime without becoming a module.
+  if (ts.isExternalModule(sourceFile))
+    bodies.scopes = findScopes(context, sourceFile, {
+      componentClasses,
+      reads: bodies.reads,
+      skipped,
+    });
+
+  return {
+    sourceFile,
+    classes,
+    ancestorsOfComponents,
+    ...bodies,
+    problems: [...classes.flatMap(({ problems }) => problems), ...context.problems],
+    specifications: [
+      ...classes.flatMap(({ specifications }) => specifications),
+      ...context.specifications,
+    ],
+  };
+}

@@ -1,0 +1,237 @@
+/** Every problem that a build can report. docs/errors.md is generated from this catalogue. */
+import { closest, distance } from 'fastest-levenshtein';
+
+const error = <const Message extends string, const Fix extends string>(
+  code: number,
+  message: Message,
+  fix: Fix,
+) => ({ code, severity: 'error', message, fix }) as const;
+const warning = <const Message extends string, const Fix extends string>(
+  code: number,
+  message: Message,
+  fix: Fix,
+) => ({ code, severity: 'warning', message, fix }) as const;
+
+export const CATALOGUE = {
+  // Decorators and their options
+  misplacedDecorator: error(1001, '@{decorator} cannot be used here.', 'Put it on {place}.'),
+  staticMember: error(
+    1002,
+    '@{decorator} cannot be used on the static member "{member}".',
+    'Remove "static": each instance has its own.',
+  ),
+  unnamedClass: error(
+    1003,
+    'A class with ipojo decorators must be a named class declaration.',
+    'Write it as "class Name".',
+  ),
+  unsupportedName: error(
+    1004,
+    'A member with @{decorator} needs a plain name.',
+    'Name it with an identifier or a #private name.',
+  ),
+  missingComponent: error(
+    1005,
+    '@{decorator} has no effect, because "{class}" is not a component.',
+    'Add @Component to the class.',
+  ),
+  abstractComponent: error(
+    1006,
+    'The abstract class "{class}" cannot be a component.',
+    'Move @Component to its subclasses, which inherit its members.',
+  ),
+  clashingDecorators: error(
+    1007,
+    '@{decorator} cannot be combined with @{other} here.',
+    'Remove one of them.',
+  ),
+  unknownOption: error(1008, '@{decorator} has no option "{option}".', '{suggestion}'),
+  notConstant: error(
+    1009,
+    'The value of {what} is not known at build time.',
+    'Use a literal, a const or an enum member.',
+  ),
+  badOption: error(1010, 'The option "{option}" must be {expected}.', 'Correct its value.'),
+  malformedFilter: error(
+    1011,
+    'The filter {filter} is malformed: {reason} at position {position}.',
+    'Write it like (&(lang=fr)(rank>=1)), with a backslash before any ( ) * or \\ in a value.',
+  ),
+
+  // Specifications
+  notASpecification: error(
+    1101,
+    '"{type}" is {what}, which cannot be a specification.',
+    'Use an interface, a class or a named object type.',
+  ),
+  ambiguousSpecification: error(
+    1102,
+    'Two types have the specification name "{name}". The other is at {other}.',
+    'Rename one, or give it a JSDoc tag: /** @specification another.Name */.',
+  ),
+  notImplemented: error(
+    1103,
+    '"{class}" does not implement {specification}.',
+    'Implement it, or name another {role}.',
+  ),
+  strippedSpecification: warning(
+    1104,
+    '"removeComments" drops the @specification tag of "{type}" from its declaration file.',
+    'Turn "removeComments" off, or other packages will know the type by another name.',
+  ),
+
+  // Dependencies
+  unknownServiceType: error(
+    1201,
+    'The service type of the dependency "{id}" cannot be inferred.',
+    '{suggestion}',
+  ),
+  conflictingOptions: error(
+    1202,
+    'The members of the dependency "{id}" disagree on "{option}": {first} and {second}.',
+    'Make them agree, or give them different ids.',
+  ),
+  needsOptional: error(
+    1203,
+    '"{option}" applies only to an optional dependency.',
+    'Add "optional: true", or remove the option.',
+  ),
+  needsScalar: error(
+    1204,
+    '"{option}" does not apply to an aggregate dependency.',
+    'Remove the option, or depend on one service.',
+  ),
+  incompatibleOptions: error(
+    1205,
+    '"{option}" cannot be combined with "{other}".',
+    'Keep one of them.',
+  ),
+  aggregateMismatch: error(
+    1206,
+    '"{member}" is declared {declared}, but the dependency says "aggregate: {aggregate}".',
+    'Let the type decide: T is a scalar; T[], Set<T> and ServiceList<T> are aggregates.',
+  ),
+  badCallback: error(
+    1207,
+    '"{member}" has a signature that @{decorator} cannot call.',
+    'Take {expected}.',
+  ),
+  parameterNeedsProxy: error(
+    1208,
+    'The constructor parameter "{member}" receives a proxy, so it cannot {what}.',
+    '{instead}',
+  ),
+  unknownParameter: error(1209, 'The constructor has no parameter "{member}".', '{suggestion}'),
+  notInjectable: error(
+    1210,
+    'Nothing can be passed for the constructor parameter "{member}": "{type}" is not a service type.',
+    'Give it a default value, or make it a @Property field.',
+  ),
+  assignedDependency: error(
+    1211,
+    '"{member}" is injected, so the component cannot assign to it.',
+    'Remove the assignment. For a fallback, use "defaultImplementation".',
+  ),
+  cannotWait: warning(
+    1212,
+    'This read of "{member}" cannot wait for its timeout, so it acts at once.',
+    'Read it through "this" in an async function, or call a method that returns a promise.',
+  ),
+
+  // Components and instances
+  duplicateComponent: error(
+    1301,
+    'Two components are named "{name}". The other is at {other}.',
+    'Rename one, or use the "name" option of @Component.',
+  ),
+  duplicateInstance: error(
+    1302,
+    'Two instances are named "{name}". The other is at {other}.',
+    'Rename one.',
+  ),
+  duplicateProperty: error(
+    1303,
+    'Two members take the property "{name}".',
+    'Give one of them another "name".',
+  ),
+  unreadableBase: error(
+    1304,
+    'The manifest of the base class "{class}" cannot be used: {reason}.',
+    'Rebuild or reinstall its package, and upgrade ipojo if that package is newer.',
+  ),
+
+  // Flows
+  unsupportedUsing: error(
+    1401,
+    'A flow cannot follow "await using" in the head of a counting "for" loop.',
+    'Declare the resource in a block around the loop.',
+  ),
+};
+
+export type ProblemKind = keyof typeof CATALOGUE;
+
+type Placeholders<Text> = Text extends `${string}{${infer Name}}${infer Rest}`
+  ? Name | Placeholders<Rest>
+  : never;
+
+export type ProblemDetails<Kind extends ProblemKind> = Record<
+  Placeholders<(typeof CATALOGUE)[Kind]['message' | 'fix']>,
+  string | number | boolean
+>;
+
+/** `file` is absolute, `line` and `column` count from 1, and `start` is an offset in the text. */
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+  start: number;
+  length: number;
+}
+
+export interface Problem extends Location {
+  /** Such as `IPOJO1011`. */
+  code: string;
+  severity: 'error' | 'warning';
+  message: string;
+  fix: string;
+}
+
+export function createProblem<Kind extends ProblemKind>(
+  at: Location,
+  kind: Kind,
+  details: ProblemDetails<Kind>,
+): Problem {
+  const { code, severity, message, fix } = CATALOGUE[kind];
+  const fill = (text: string) =>
+    text.replace(/\{(\w+)\}/g, (_, key: keyof typeof details) => String(details[key]));
+  return { ...at, code: `IPOJO${code}`, severity, message: fill(message), fix: fill(fix) };
+}
+
+export function formatProblem({
+  file,
+  line,
+  column,
+  severity,
+  code,
+  message,
+  fix,
+}: Problem): string {
+  return `${file}:${line}:${column} - ${severity} ${code}: ${message} ${fix}`;
+}
+
+export const isError = (problem: Problem): boolean => problem.severity === 'error';
+
+/** The candidate that `word` is most likely a slip for. */
+export function nearest(word: string, candidates: readonly string[]): string | undefined {
+  if (!candidates.length) return undefined;
+  const lowered = candidates.map((candidate) => candidate.toLowerCase());
+  const best = closest(word.toLowerCase(), lowered);
+  const isClose = distance(word.toLowerCase(), best) <= Math.max(2, word.length / 3);
+  return isClose ? candidates[lowered.indexOf(best)] : undefined;
+}
+
+export function suggest(word: string, candidates: readonly string[]): string {
+  const near = nearest(word, candidates);
+  if (near) return `Did you mean "${near}"?`;
+  return candidates.length ? `Use one of: ${candidates.join(', ')}.` : 'Remove it.';
+}

@@ -1,0 +1,23 @@
+/** The TypeScript that ipojo brings along, so that it works whichever version a project has. */
+import { Project, ts as bundled } from 'ts-morph';
+import type TS from 'typescript';
+import type { TypeScript } from '../model.js';
+
+export const ts = bundled as unknown as TypeScript;
+
+/** Where ts-morph keeps the `lib.*.d.ts` files, in memory. */
+const LIBRARY = '/node_modules/typescript/lib';
+const library = new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+
+export const isLibraryFile = (path: string): boolean => path.startsWith(`${LIBRARY}/lib.`);
+
+export function createCompilerHost(options: TS.CompilerOptions): TS.CompilerHost {
+  const host = ts.createCompilerHost(options);
+  // As in `tsc`: JSDoc in TypeScript files has no bearing on types, and is slow to parse.
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  host.getDefaultLibLocation = () => LIBRARY;
+  host.getDefaultLibFileName = (each) => `${LIBRARY}/${ts.getDefaultLibFileName(each)}`;
+  host.fileExists = (path) => (isLibraryFile(path) ? library : ts.sys).fileExists(path);
+  host.readFile = (path) => (isLibraryFile(path) ? library : ts.sys).readFile(path);
+  return host;
+}

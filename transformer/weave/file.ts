@@ -1,0 +1,38 @@
+/** Weaving: turns a file's model into edits. It asks the type checker nothing. */
+import type ts from 'typescript';
+import { WOVEN_ENTRY, type FileModel, type TypeScript } from '../model.js';
+import { weaveDefinition } from './definition.js';
+import type { Edit } from './edits.js';
+import { weaveMember } from './fields.js';
+import { stringLiteral } from './literals.js';
+import { weaveRead } from './reads.js';
+import { weaveScope } from './scopes.js';
+import { Weaver } from './weaver.js';
+
+export function weaveFile(ts: TypeScript, file: FileModel): Edit[] {
+  const weaver = new Weaver(ts, file);
+  for (const { node, name } of file.specCalls)
+    weaver.add({ kind: 'replace', node, syntax: 'expression', code: [stringLiteral(name)] });
+  for (const read of file.reads) weaveRead(weaver, read);
+  for (const scope of file.scopes.toReversed()) weaveScope(weaver, scope);
+  for (const model of file.classes) {
+    for (const member of model.members) weaveMember(weaver, member);
+    for (const node of model.decorators) weaver.add({ kind: 'remove', node });
+    if (model.isDeclared) weaveDefinition(weaver, model);
+  }
+  const imports = [...weaver.imports].map(
+    ([module, name]) => `import * as ${name} from ${stringLiteral(module)};`,
+  );
+  if (imports.length)
+    weaver.add({ kind: 'prepend', node: file.sourceFile, code: imports.join(' ') });
+  return weaver.edits;
+}
+
+/** So that a file is not woven again by a plugin that is listed twice. */
+export function isWoven(ts: TypeScript, { statements }: ts.SourceFile): boolean {
+  return statements.some(
+    (each) =>
+      ts.isImportDeclaration(each) &&
+      (each.moduleSpecifier as ts.StringLiteral).text === WOVEN_ENTRY,
+  );
+}

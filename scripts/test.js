@@ -51,7 +51,7 @@ const files = readdirSync(values.dir, { recursive: true })
 const sum = { passed: 0, failed: 0 };
 
 async function work() {
-  for (let file; (file = files.shift()); ) {
+  for (let file; (file = files.shift());) {
     const started = Date.now();
     const result = await run(file);
     const { passed, failed } = tally(result);

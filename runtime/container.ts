@@ -33,7 +33,9 @@ export class Container {
 
   /** Installs component types and starts their declared instances. If it throws, it installs none. */
   install(...parts: (Class | Application)[]): Bundle {
-    return new InstalledBundle(this.catalog, parts);
+    const bundle = new InstalledBundle(this.catalog, parts);
+    for (const part of parts) if (typeof part === 'object') part.installed?.(bundle);
+    return bundle;
   }
 
   /** Creates and starts an instance. A class not seen before is installed, without its instances. */

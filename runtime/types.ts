@@ -62,6 +62,8 @@ export interface Application {
   readonly instances: readonly InstanceEntry[];
   /** Fetches the current version, for `bundle.update()`. */
   reload?(): Promise<Application>;
+  /** Hears of each bundle made from it, so that a development server can update them. */
+  installed?(bundle: Bundle): void;
 }
 
 /** Components that were installed together, with their declared instances. */

@@ -171,7 +171,10 @@ function readLink(
   const { ts, checker } = context;
   const node = unwrap(ts, value);
   if (ts.isIdentifier(node) && node.text === 'undefined') return undefined;
-  const declaration = resolvedSymbol(context, node)?.valueDeclaration;
+  const declaration: ts.NamedDeclaration | undefined = resolvedSymbol(
+    context,
+    node,
+  )?.valueDeclaration;
   const name = declaration?.name?.getText() ?? '(inline)';
   const link = through
     ? { name, expression: through, property: option }

@@ -43,7 +43,7 @@ export function isPlatformType(context: Context, symbol: ts.Symbol | undefined):
 
 function memberOf(context: Context, symbol: ts.Symbol): ServiceMember | undefined {
   const { ts, checker } = context;
-  const declaration = symbol.declarations?.[0];
+  const declaration: ts.NamedDeclaration | undefined = symbol.declarations?.[0];
   if (
     declaration &&
     ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier

@@ -199,7 +199,7 @@ class Namer {
   private declared(symbol: ts.Symbol, args: string[]): Specification {
     const { context } = this;
     const declarations = symbol.declarations ?? [];
-    const first = declarations[0];
+    const first: ts.NamedDeclaration | undefined = declarations[0];
     const shortName = first?.name?.getText();
     if (!first || !shortName) throw new Unnamable('a type without a name');
     const file = first.getSourceFile();

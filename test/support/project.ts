@@ -106,7 +106,8 @@ export function rebuildFromText(directory) {
       reportDiagnostics: true,
     });
     if (diagnostics.length) throw new Error(`${diagnostics[0].messageText} in\n${text}`);
-    writeFileSync(ts.getOutputFileNames(config, fileName, false)[0], outputText);
+    const [output] = ts.getOutputFileNames({ ...config, fileNames: [fileName] }, fileName, false);
+    writeFileSync(output, outputText);
   }
 }
 

@@ -1,0 +1,182 @@
+/** Checks a manifest's shape. Unknown keys pass: a format version may gain optional ones. */
+import type * as Format from '../manifest.js';
+
+const DEEPEST_VALUE = 100;
+
+/** Says what is wrong with a value, as the rest of a sentence that starts with its path. */
+type Check = (value: unknown) => string | undefined;
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const is =
+  (what: string, test: (value: unknown) => boolean): Check =>
+  (value) =>
+    test(value) ? undefined : value === undefined ? ' is missing' : ` must be ${what}`;
+
+const oneOf = (...choices: unknown[]) =>
+  is(choices.map((choice) => JSON.stringify(choice)).join(' or '), (value) =>
+    choices.includes(value),
+  );
+
+const optional =
+  (check: Check): Check =>
+  (value) =>
+    value === undefined ? undefined : check(value);
+
+const text = is('text', (value) => typeof value === 'string');
+const flag = is('true or false', (value) => typeof value === 'boolean');
+const number = is('a number', (value) => typeof value === 'number');
+const anyArray = is('an array', Array.isArray);
+const anyObject = is('an object', isObject);
+const relativePath = is(
+  'a relative path',
+  (value) => typeof value === 'string' && /^(?![a-z]:[\\/])[^\\/]/i.test(value),
+);
+
+const isDeeperThan = (levels: number, value: unknown): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  (levels === 0 || Object.values(value).some((each) => isDeeperThan(levels - 1, each)));
+
+const json: Check = (value) =>
+  isDeeperThan(DEEPEST_VALUE, value) ? ` is nested deeper than ${DEEPEST_VALUE} levels` : undefined;
+const jsonObject: Check = (value) => anyObject(value) ?? json(value);
+
+const arrayOf =
+  (check: Check): Check =>
+  (value) => {
+    if (!Array.isArray(value)) return anyArray(value);
+    for (const [index, item] of value.entries()) {
+      const fault = check(item);
+      if (fault) return `[${index}]${fault}`;
+    }
+    return undefined;
+  };
+
+function objectOf<T>(checks: { [key in keyof T]: Check }): Check {
+  const known = Object.entries<Check>(checks);
+  return (value) => {
+    if (!isObject(value)) return anyObject(value);
+    for (const [key, check] of known) {
+      const fault = check(value[key]);
+      if (fault) return `.${key}${fault}`;
+    }
+    for (const key in value) {
+      const fault = Object.hasOwn(checks, key) ? undefined : json(value[key]);
+      if (fault) return `.${key}${fault}`;
+    }
+    return undefined;
+  };
+}
+
+const texts = arrayOf(text);
+const source = optional(
+  objectOf<Format.SourcePosition>({ file: text, line: number, column: number }),
+);
+const controller = optional(objectOf<Format.ControllerEntry>({ field: text }));
+
+const dependency = objectOf<Format.DependencyEntry>({
+  id: text,
+  specification: text,
+  aggregate: flag,
+  optional: flag,
+  policy: oneOf('dynamic', 'static', 'dynamic-priority'),
+  filter: optional(text),
+  from: optional(text),
+  comparator: optional(text),
+  absent: optional(oneOf('nullable', 'null', 'undefined', 'default-implementation', 'exception')),
+  defaultImplementation: optional(text),
+  exception: optional(text),
+  timeout: optional(number),
+  collection: optional(oneOf('array', 'list', 'set')),
+  field: optional(text),
+  parameter: optional(number),
+  callbacks: optional(
+    arrayOf(
+      objectOf<Format.DependencyCallback>({
+        type: oneOf('bind', 'unbind', 'modified'),
+        method: text,
+        parameters: arrayOf(oneOf('service', 'reference', 'map', 'properties')),
+      }),
+    ),
+  ),
+  source,
+});
+
+const property = objectOf<Format.PropertyEntry>({
+  name: text,
+  field: optional(text),
+  method: optional(text),
+  accessor: optional(text),
+  type: text,
+  choices: optional(arrayOf(json)),
+  mandatory: flag,
+  published: flag,
+  source,
+});
+
+const classChecks = {
+  className: text,
+  module: relativePath,
+  export: text,
+  dependencies: arrayOf(dependency),
+  properties: arrayOf(property),
+  callbacks: objectOf<Format.ClassEntry['callbacks']>({
+    validate: optional(texts),
+    invalidate: optional(texts),
+    updated: optional(texts),
+    postRegistration: optional(texts),
+    postUnregistration: optional(texts),
+  }),
+  controller,
+  serviceController: controller,
+  source,
+};
+
+const manifest = objectOf<Format.Manifest>({
+  formatVersion: is('a whole number from 1', (value) => Number.isInteger(value) && +value! > 0),
+  package: text,
+  components: arrayOf(
+    objectOf<Format.ComponentEntry>({
+      name: text,
+      immediate: flag,
+      ...classChecks,
+      provides: optional(
+        objectOf<Format.ProvidesEntry>({
+          specifications: texts,
+          properties: jsonObject,
+          strategy: oneOf('singleton', 'instance'),
+        }),
+      ),
+    }),
+  ),
+  instances: arrayOf(
+    objectOf<Format.InstanceEntry>({
+      component: text,
+      name: optional(text),
+      config: jsonObject,
+      source,
+    }),
+  ),
+  bases: arrayOf(objectOf<Format.ClassEntry>(classChecks)),
+  registrations: arrayOf(
+    objectOf<Format.RegistrationEntry>({
+      specifications: optional(texts),
+      properties: optional(jsonObject),
+      source,
+    }),
+  ),
+  creations: arrayOf(
+    objectOf<Format.CreationEntry>({
+      component: optional(text),
+      config: optional(jsonObject),
+      source,
+    }),
+  ),
+});
+
+/** The first fault, such as `components[2].name is missing`. */
+export function faultInManifest(value: unknown): string | undefined {
+  return manifest(value)?.replace(/^\./, '').replace(/^ /, 'the content ');
+}

@@ -1,0 +1,45 @@
+import type { Container } from '../../runtime/container.js';
+import { COMMAND_NAMES, usageOf } from './commands.js';
+import { quoteWord, splitWords } from './words.js';
+
+/** The completions of a line's last word, and that word: the answer that `readline` expects. */
+export function complete(container: Container, line: string): [string[], string] {
+  const words = wordsSoFar(line);
+  const last = words.at(-1)?.raw.replace(/_"?$/, '') ?? '';
+  const before = words.slice(0, -1).map(({ text }) => text);
+  return [choicesAfter(container, before).filter((choice) => choice.startsWith(last)), last];
+}
+
+/** A mark at the cursor makes the last word exist even if it is empty. Its quote may be open. */
+function wordsSoFar(line: string) {
+  for (const ending of ['_', '_"']) {
+    try {
+      return splitWords(line + ending);
+    } catch {
+      continue;
+    }
+  }
+  return [];
+}
+
+function choicesAfter(container: Container, [command, ...given]: string[]): string[] {
+  const asWords = (names: Iterable<string>) => [...names].map((name) => `${quoteWord(name)} `);
+  if (command === undefined) return asWords(COMMAND_NAMES);
+  const usage = usageOf(command) ?? '';
+  const { instances, factories, services } = container.describe();
+  if (!given.length) {
+    if (usage.startsWith('NAME')) return asWords(instances.map(({ name }) => name));
+    if (usage.startsWith('COMPONENT')) return asWords(factories);
+    return usage ? asWords(new Set(services.flatMap((each) => each.specifications))) : [];
+  }
+  if (!usage.includes('key=value')) return [];
+  const keys = instances
+    .filter(({ name, factory }) => given[0] === (command === 'create' ? factory : name))
+    .flatMap(({ name, dependencies }) => [
+      ...Object.keys(container.instance(name)!.config),
+      ...dependencies.flatMap(({ id }) => [`requires.filters.${id}`, `requires.from.${id}`]),
+    ]);
+  return [...new Set(['instance.name', ...keys])]
+    .filter((key) => command === 'create' || key !== 'instance.name')
+    .map((key) => `${quoteWord(key)}=`);
+}

@@ -1,0 +1,49 @@
+import { requestText, type DependencyExplanation, type Explanation } from './explanation.js';
+import type { Rejections } from './rejections.js';
+
+/** Line breaks, terminal escapes and changes of writing direction are shown, not obeyed. */
+const printable = (text: string): string =>
+  text.replace(/[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu, (character) => {
+    const short = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }[character];
+    return short ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  });
+
+export function listText(names: readonly string[], most = 10): string {
+  const rest = names.length - most;
+  return names.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}
+
+export function rejectionLines({ rejected, unlisted, hints }: Rejections): string[] {
+  return [
+    ...rejected.map(
+      ({ provider, clause, actual }) => `${provider} is rejected by ${clause}: ${actual}`,
+    ),
+    ...(unlisted ? [`${unlisted} more ${unlisted > 1 ? 'are' : 'is'} rejected`] : []),
+    ...hints,
+  ];
+}
+
+/** Plain text of several lines, with no line break at its end. */
+export function formatExplanation({ steps, rootCauses }: Explanation): string {
+  const lines = steps.flatMap(({ name, state, source, reasons, dependencies }) => [
+    `${name} ${state === 'unknown' ? 'may be valid: it is decided at run time' : `is ${state}`}` +
+      (source ? ` (${source.file}:${source.line}:${source.column})` : ''),
+    ...reasons.map((reason) => `  ${reason}`),
+    ...dependencies.flatMap((dependency) => [
+      `  ${dependency.optional ? 'can use' : 'needs'} ${requestText(dependency)}`,
+      ...[outcome(dependency), ...rejectionLines(dependency)].map((line) => `    ${line}`),
+    ]),
+  ]);
+  const causes =
+    rootCauses.length > 1
+      ? ['Root causes:', ...rootCauses.map((cause) => `  ${cause}`)]
+      : rootCauses.map((cause) => `Root cause: ${cause}`);
+  return [...lines, ...(causes.length ? [''] : []), ...causes].map(printable).join('\n');
+}
+
+function outcome({ state, providers, rejected }: DependencyExplanation): string {
+  if (state === 'broken') return 'its provider has left';
+  if (!providers.length) return rejected.length ? 'no provider matches' : 'nothing provides it';
+  const verb = { resolved: 'provided by', unknown: 'may be provided by', unresolved: 'waits for' };
+  return `${verb[state]} ${listText(providers)}`;
+}

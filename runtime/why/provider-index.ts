@@ -1,0 +1,74 @@
+import { EqualityIndex } from '../equality-index.js';
+import { parseFilterTree, type FilterNode } from '../filter-parser.js';
+import { assume, filterText, holds } from './clauses.js';
+import { append, ensure } from './collections.js';
+import type { Provider, Query } from './wiring.js';
+
+/** Answers queries without visiting the providers that an equality rules out. */
+export class ProviderIndex {
+  private readonly bySpecification = new Map<string, Provider[]>();
+  private readonly ofAnything: Provider[] = [];
+  private readonly groups = new Map<string, Group[]>();
+  private readonly queries = new Map<string, Map<string, Query>>();
+
+  constructor(readonly all: readonly Provider[]) {
+    for (const provider of all) {
+      if (!provider.specifications) this.ofAnything.push(provider);
+      for (const name of new Set(provider.specifications))
+        append(this.bySpecification, name, provider);
+    }
+  }
+
+  get specifications(): string[] {
+    return [...this.bySpecification.keys()];
+  }
+
+  /** The providers that are known to have a specification, whatever their properties. */
+  of(specification: string): readonly Provider[] {
+    return this.bySpecification.get(specification) ?? [];
+  }
+
+  query(specification: string, filter = ''): Query {
+    const byFilter = ensure(this.queries, specification, () => new Map<string, Query>());
+    return ensure(byFilter, filter, () => {
+      const tree = filter ? parseFilterTree(filter) : undefined;
+      const matches = this.groupsOf(specification).flatMap((group) => group.matching(tree));
+      return { specification, filter: filter || undefined, tree, matches };
+    });
+  }
+
+  private groupsOf(specification: string): Group[] {
+    return ensure(this.groups, specification, () => {
+      const groups = new Map<string, Group>();
+      for (const provider of [...this.of(specification), ...this.ofAnything]) {
+        const { unknownKeys = [] } = provider;
+        const group = ensure(groups, JSON.stringify(unknownKeys), () => new Group(unknownKeys));
+        group.setProvider(provider, true);
+      }
+      return [...groups.values()];
+    });
+  }
+}
+
+/** Providers with the same unknown keys, for all of which a filter comes down to the same rest. */
+class Group extends EqualityIndex<Provider, never> {
+  private readonly byClause = new Map<string, Set<Provider>>();
+
+  constructor(private readonly unknownKeys: Provider['unknownKeys']) {
+    super();
+  }
+
+  matching(tree: FilterNode | undefined): Provider[] {
+    const rest = assume(tree, this.unknownKeys, true);
+    if (typeof rest === 'boolean') return rest ? [...this.providers] : [];
+    return [...this.narrowest(rest)].filter(({ properties }) => holds(rest, properties));
+  }
+
+  /** In `(&(kind=disk)(id=7))`, the second clause is the one to look up. */
+  private narrowest(node: FilterNode): Set<Provider> {
+    if (node.operator !== '&') return this.providersFor(node);
+    return node.operands
+      .map((clause) => ensure(this.byClause, filterText(clause), () => this.narrowest(clause)))
+      .reduce((a, b) => (b.size < a.size ? b : a));
+  }
+}

@@ -1,0 +1,101 @@
+/** Who needs whom: one shape for a running container and for a prediction made from manifests. */
+import type { ContainerDescription, DependencyDescription, InstanceState } from '../description.js';
+import type { FilterNode } from '../filter-parser.js';
+import type { Properties } from '../filter.js';
+import type { SourcePosition } from '../manifest.js';
+import { ProviderIndex } from './provider-index.js';
+
+export interface Wiring {
+  instances: WiredInstance[];
+  providers: ProviderIndex;
+  /** By specification, the components that would provide it if they had an instance. */
+  idleComponents?: ReadonlyMap<string, string[]>;
+}
+
+export interface WiredInstance {
+  name: string;
+  factory: string;
+  /** Only a prediction says `unknown`: the answer comes at run time. */
+  state: InstanceState | 'unknown';
+  error?: string;
+  /** The values of its controller fields. */
+  controller?: boolean | 'unknown';
+  serviceController?: boolean | 'unknown';
+  dependencies: WiredDependency[];
+  source?: SourcePosition;
+}
+
+export interface WiredDependency {
+  id: string;
+  optional: boolean;
+  state: DependencyDescription['state'] | 'unknown';
+  query: Query;
+  /** In a running container, the providers that it uses. */
+  bound?: Provider[];
+}
+
+/** A service that is published, or that would be if its instance were valid. */
+export interface Provider {
+  name: string;
+  /** Absent if it may provide anything. */
+  specifications?: readonly string[];
+  properties: Properties;
+  /** The keys, in lower case, whose values come at run time. */
+  unknownKeys?: readonly string[] | 'all';
+  instance?: WiredInstance;
+}
+
+/** What dependencies ask for. Equal requests share one, which keeps the graph small. */
+export interface Query {
+  specification: string;
+  filter?: string;
+  tree?: FilterNode;
+  /** The providers that match, or that may. */
+  matches: Provider[];
+}
+
+/** The dependencies that keep an instance invalid for want of a provider. */
+export const unmet = ({ dependencies }: WiredInstance): WiredDependency[] =>
+  dependencies.filter(({ optional, state }) => !optional && state === 'unresolved');
+
+export function wiringOf({ instances: described, services }: ContainerDescription): Wiring {
+  const instances = new Map<string, WiredInstance>();
+  for (const { name, factory, state, error, controller, serviceController } of described) {
+    const dependencies: WiredDependency[] = [];
+    instances.set(name, {
+      name,
+      factory,
+      state,
+      error,
+      controller,
+      serviceController,
+      dependencies,
+    });
+  }
+
+  const published = new Map<number, Provider>();
+  for (const { id, specifications, properties, instance } of services) {
+    published.set(id, {
+      name: instance ?? `service ${id}`,
+      specifications,
+      properties,
+      instance: instance === undefined ? undefined : instances.get(instance),
+    });
+  }
+  const publishers = new Set(services.map(({ instance }) => instance));
+  const unpublished = described.flatMap(({ name, provides }) =>
+    provides && !publishers.has(name) ? { name, ...provides, instance: instances.get(name) } : [],
+  );
+
+  const providers = new ProviderIndex([...published.values(), ...unpublished]);
+  for (const { name, dependencies } of described) {
+    instances.get(name)!.dependencies = dependencies.map((dependency) => ({
+      id: dependency.id,
+      optional: dependency.optional,
+      state: dependency.state,
+      query: providers.query(dependency.specification, dependency.filter),
+      bound: dependency.bound.flatMap((id) => published.get(id) ?? []),
+    }));
+  }
+  return { instances: [...instances.values()], providers };
+}

@@ -112,10 +112,12 @@ export class Frame {
     return { value, [key]: dispose && this.thenSuspend(dispose, value) };
   }
 
-  /** For `using`, whose disposer can run straight after a rejection. */
+  /** For `using`, whose disposer can run while the function is still set aside. */
   using(value: unknown): unknown {
     const dispose = value == null ? () => {} : (value as Methods)[Symbol.dispose];
-    return { value, [Symbol.dispose]: dispose && (() => dispose.call(this.resume(value))) };
+    const disposeInFlow = () =>
+      this.isRunning ? dispose!.call(value) : this.thenSuspend(dispose!, value)();
+    return { value, [Symbol.dispose]: dispose && disposeInFlow };
   }
 
   private outlive(flow: Flow): () => void {

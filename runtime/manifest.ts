@@ -135,6 +135,12 @@ export interface InstanceEntry {
 export interface RegistrationEntry {
   specifications?: string[];
   properties?: JsonObject;
+  /** The further keys of `properties`, whose values are not constant. */
+  computed?: string[];
+  /** A `setProperties` call, which changes a service and adds none. */
+  update?: true;
+  /** It stands for a component of this other package, which the source installs or creates. */
+  package?: string;
   source?: SourcePosition;
 }
 
@@ -142,6 +148,14 @@ export interface RegistrationEntry {
 export interface CreationEntry {
   component?: string;
   config?: JsonObject;
+  /** The further keys of `config`, whose values are not constant. */
+  computed?: string[];
+  /** A `reconfigure` call or an assignment to a service property, which adds no instance. */
+  update?: true;
+  /** The name of the instance that is updated. */
+  instance?: string;
+  /** The package of the component's class, if it is another. */
+  package?: string;
   source?: SourcePosition;
 }
 

@@ -103,7 +103,10 @@ test('a comparator that throws stops its own instance', () => {
   const [faulty, plain] = [container.create(app.Faulty), container.create(app.Plain)];
   heard();
   offer('b');
-  assert.equal([faulty.state, plain.state, heard()], ['stopped', 'valid', ['error in Faulty-0: cannot compare']]);
+  assert.equal(
+    [faulty.state, plain.state, heard()],
+    ['stopped', 'valid', ['error in Faulty-0: cannot compare']],
+  );
 });
 
 test('a static dependency breaks when its provider leaves, until stop and start', () => {
@@ -157,8 +160,14 @@ test('an instance overrides filters and from, by id or by field, for itself alon
   assert.is(names(app.Filtered, { 'requires.filters': { field: '(lang=de)' } }), 'de');
   assert.is(names(app.Plain, { 'requires.from': { it: 'de-provider' } }), 'de');
   assert.is(names(app.Filtered), 'fr');
-  assert.throws(() => names(app.Plain, { 'requires.from': { ti: 'x' } }), /unknown dependency "ti" \(known: it\)/);
-  assert.throws(() => names(app.Plain, { 'requires.filters': { it: '(a=' } }), /Malformed filter.*position 3/);
+  assert.throws(
+    () => names(app.Plain, { 'requires.from': { ti: 'x' } }),
+    /unknown dependency "ti" \(known: it\)/,
+  );
+  assert.throws(
+    () => names(app.Plain, { 'requires.filters': { it: '(a=' } }),
+    /Malformed filter.*position 3/,
+  );
 });
 
 test('${key} takes the escaped value, survives a restart and follows reconfigure', () => {
@@ -180,8 +189,12 @@ test('reading a mandatory field with no provider names the instance, dependency 
   const provider = offer('a', { lang: 'fr' });
   const { object } = container.create(app.Filtered);
   provider.unregister();
-  const message = 'Instance "Filtered-0": dependency "it" has no provider of app#Named that matches (lang=fr)';
-  assert.throws(() => object.names(), (error) => error instanceof ServiceUnavailableError && error.message === message);
+  const message =
+    'Instance "Filtered-0": dependency "it" has no provider of app#Named that matches (lang=fr)';
+  assert.throws(
+    () => object.names(),
+    (error) => error instanceof ServiceUnavailableError && error.message === message,
+  );
 });
 
 test.run();

@@ -6,8 +6,14 @@ import * as assert from 'uvu/assert';
 const matches = (filter, value) => parseFilter(filter).matches({ key: value });
 
 test("the property's type drives the comparison", () => {
-  assert.equal([matches('(key>=10)', 9), matches('(key>=10)', '9'), matches('(key>=10)', 10n)], [false, true, true]);
-  assert.equal([matches('(key=)', 0), matches('(key=0x10)', 16), matches('(key=1*)', 10)], [false, false, false]);
+  assert.equal(
+    [matches('(key>=10)', 9), matches('(key>=10)', '9'), matches('(key>=10)', 10n)],
+    [false, true, true],
+  );
+  assert.equal(
+    [matches('(key=)', 0), matches('(key=0x10)', 16), matches('(key=1*)', 10)],
+    [false, false, false],
+  );
   assert.equal([matches('(key=TRUE)', true), matches('(key=no)', false)], [true, false]);
 });
 
@@ -16,16 +22,31 @@ test('only own, defined properties are present', () => {
 });
 
 test('an escaped value matches exactly itself', () => {
-  const property = fc.property(fc.string({ unit: fc.constantFrom(...'ab*()\\ =') }), fc.string({ unit: fc.constantFrom(...'ab*') }), (text, other) => {
-    const filter = `(key=${escapeFilterValue(text)})`;
-    return matches(filter, text) && matches(filter, other) === (other === text);
-  });
+  const property = fc.property(
+    fc.string({ unit: fc.constantFrom(...'ab*()\\ =') }),
+    fc.string({ unit: fc.constantFrom(...'ab*') }),
+    (text, other) => {
+      const filter = `(key=${escapeFilterValue(text)})`;
+      return matches(filter, text) && matches(filter, other) === (other === text);
+    },
+  );
   fc.assert(property, { seed: 1 });
 });
 
 test('a syntax error gives its position', () => {
-  for (const [filter, position] of [['lang=fr', 0], ['(&(a=b)(c))', 9], ['(a=b))', 5], ['(a=b\\', 5], ['(a>b)', 2], ['(!(a=b)(c=d))', 7]]) {
-    assert.throws(() => parseFilter(filter), (error) => error.position === position, filter);
+  for (const [filter, position] of [
+    ['lang=fr', 0],
+    ['(&(a=b)(c))', 9],
+    ['(a=b))', 5],
+    ['(a=b\\', 5],
+    ['(a>b)', 2],
+    ['(!(a=b)(c=d))', 7],
+  ]) {
+    assert.throws(
+      () => parseFilter(filter),
+      (error) => error.position === position,
+      filter,
+    );
   }
 });
 

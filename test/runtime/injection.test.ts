@@ -89,10 +89,15 @@ const holder = (options) => {
 test('a nullable object answers by declared type', async () => {
   const { rich, raw, thenable } = holder().object;
   for (const nullable of [rich, raw]) {
-    const results = ['count', 'big', 'isOn', 'nothing', 'text', 'inherited', app.HIDDEN].map((method) => nullable[method]());
+    const results = ['count', 'big', 'isOn', 'nothing', 'text', 'inherited', app.HIDDEN].map(
+      (method) => nullable[method](),
+    );
     assert.equal([...results, nullable.level], [0, 0n, false, undefined, null, null, null, 0]);
     assert.instance(nullable.later(), Promise);
-    assert.equal([await nullable.later(), await nullable.laterVoid(), isNullable(nullable)], [0, undefined, true]);
+    assert.equal(
+      [await nullable.later(), await nullable.laterVoid(), isNullable(nullable)],
+      [0, undefined, true],
+    );
     assert.is(await nullable, nullable);
   }
   assert.ok(isNullable(thenable));
@@ -102,8 +107,14 @@ test('a nullable object answers by declared type', async () => {
 test('the other no-service actions', () => {
   const { object } = holder();
   assert.equal([object.orNull, object.orUndefined, object.declaredNull], [null, undefined, null]);
-  assert.equal([object.withDefault.inherited(), isNullable(object.withDefault)], ['default', false]);
-  assert.throws(() => object.throwing, (error) => error instanceof app.Missing && /"throwing"/.test(error.message));
+  assert.equal(
+    [object.withDefault.inherited(), isNullable(object.withDefault)],
+    ['default', false],
+  );
+  assert.throws(
+    () => object.throwing,
+    (error) => error instanceof app.Missing && /"throwing"/.test(error.message),
+  );
 });
 
 for (const proxy of ['smart', 'dynamic-proxy']) {
@@ -114,7 +125,17 @@ for (const proxy of ['smart', 'dynamic-proxy']) {
     rich.level = 7;
     assert.is(types.isProxy(rich), proxy === 'dynamic-proxy');
     assert.equal(
-      [rich.inherited(), rich.count(), rich.level, rich.pick(1, 2), rich.callback(), rich.optional, rich['odd name'](), [...rich], rich[app.HIDDEN]()],
+      [
+        rich.inherited(),
+        rich.count(),
+        rich.level,
+        rich.pick(1, 2),
+        rich.callback(),
+        rich.optional,
+        rich['odd name'](),
+        [...rich],
+        rich[app.HIDDEN](),
+      ],
       ['first', 7, 7, 3, 'level 7', undefined, 'odd', [7], 'hidden 7'],
     );
   });
@@ -124,11 +145,23 @@ for (const proxy of ['smart', 'dynamic-proxy']) {
     const { rich, withDefault } = object;
     const registration = provide('first');
     const { throwing, orUndefined } = object;
-    assert.equal([rich.inherited(), withDefault.inherited(), isNullable(rich)], ['first', 'first', false]);
+    assert.equal(
+      [rich.inherited(), withDefault.inherited(), isNullable(rich)],
+      ['first', 'first', false],
+    );
     registration.unregister();
-    assert.equal([rich.inherited(), withDefault.inherited(), isNullable(rich)], [null, 'default', true]);
-    assert.throws(() => throwing.count(), (error) => error instanceof app.Missing);
-    assert.throws(() => orUndefined.count(), (error) => error instanceof ServiceUnavailableError);
+    assert.equal(
+      [rich.inherited(), withDefault.inherited(), isNullable(rich)],
+      [null, 'default', true],
+    );
+    assert.throws(
+      () => throwing.count(),
+      (error) => error instanceof app.Missing,
+    );
+    assert.throws(
+      () => orUndefined.count(),
+      (error) => error instanceof ServiceUnavailableError,
+    );
   });
 }
 
@@ -143,7 +176,10 @@ test('functions and plain data are proxied too', () => {
 });
 
 test('with proxies off, the service itself is injected', () => {
-  for (const [options, field] of [[{}, 'raw'], [{ proxy: 'disabled' }, 'rich']]) {
+  for (const [options, field] of [
+    [{}, 'raw'],
+    [{ proxy: 'disabled' }, 'rich'],
+  ]) {
     const { container, object, provide } = holder(options);
     provide('only');
     assert.is(object[field], container.get('app#Rich'));
@@ -157,7 +193,13 @@ test('an array is real, and changing it affects neither the dependency nor anoth
   ['a', 'b'].forEach((name) => offer(name));
   assert.not.ok(types.isProxy(object.array));
   object.array.length = 0;
-  assert.equal([object.reversed(), object.reversed()], [['b', 'a'], ['b', 'a']]);
+  assert.equal(
+    [object.reversed(), object.reversed()],
+    [
+      ['b', 'a'],
+      ['b', 'a'],
+    ],
+  );
 });
 
 test('lists, sets and iterables are live and read-only', () => {
@@ -165,11 +207,19 @@ test('lists, sets and iterables are live and read-only', () => {
   const { object } = container.create(app.Collections);
   const { list, set, iterable } = object;
   const [first] = [offer('a'), offer('b')];
-  const names = () => [list, set, iterable].map((view) => [...view].map((each) => each.name()).join(''));
-  assert.equal([names(), list.length, list.size, list[1].name(), set.size, set.has(list[0])], [['ab', 'ab', 'ab'], 2, 2, 'b', 2, true]);
+  const names = () =>
+    [list, set, iterable].map((view) => [...view].map((each) => each.name()).join(''));
+  assert.equal(
+    [names(), list.length, list.size, list[1].name(), set.size, set.has(list[0])],
+    [['ab', 'ab', 'ab'], 2, 2, 'b', 2, true],
+  );
   assert.instance(set, Set);
-  for (const change of [() => list.push(1), () => list.sort(), () => set.add(1), () => set.clear()]) assert.throws(change);
-  assert.equal(object.whileIterating(() => first.unregister()), [2, 2]);
+  for (const change of [() => list.push(1), () => list.sort(), () => set.add(1), () => set.clear()])
+    assert.throws(change);
+  assert.equal(
+    object.whileIterating(() => first.unregister()),
+    [2, 2],
+  );
   assert.equal(names(), ['b', 'b', 'b']);
 });
 
@@ -189,7 +239,10 @@ test('a timeout waits in an async function, and in a call that returns a promise
   const { object } = container.create(app.Patient);
   const { auth } = container.create(app.PatientParameter).object;
   const waiting = [object.awaiting(), object.calling(), auth.login()];
-  assert.throws(() => object.cannotWait(), (error) => error instanceof app.Missing);
+  assert.throws(
+    () => object.cannotWait(),
+    (error) => error instanceof app.Missing,
+  );
   await pause();
   container.register('app#Auth', { user: () => 'user', login: async () => 'in' });
   assert.equal(await Promise.all(waiting), ['user', 'in', 'in']);

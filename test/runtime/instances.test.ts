@@ -114,7 +114,16 @@ test('an object comes up in the documented order, and its fields work in the con
   assert.equal([instance.state, instance.object, heard()], ['invalid', undefined, []]);
   container.register('app#Other', {});
   offer('a');
-  assert.equal(heard(), ['construct a a', 'bind a', 'bind other', 'color red', 'updated', 'validate', 'registered', 'post Full-0']);
+  assert.equal(heard(), [
+    'construct a a',
+    'bind a',
+    'bind other',
+    'color red',
+    'updated',
+    'validate',
+    'registered',
+    'post Full-0',
+  ]);
 });
 
 test('losing the last provider invalidates; the object survives and is bound again', () => {
@@ -138,7 +147,10 @@ test('stop does not unbind, and drops the object', () => {
   const { object } = instance;
   heard();
   instance.stop();
-  assert.equal([instance.state, instance.object, heard()], ['stopped', undefined, ['post-un', 'invalidate with a']]);
+  assert.equal(
+    [instance.state, instance.object, heard()],
+    ['stopped', undefined, ['post-un', 'invalidate with a']],
+  );
   instance.start();
   assert.is.not(instance.object, object);
   instance.dispose();
@@ -159,10 +171,16 @@ test('a provider is built when it is fetched, and its binds wait until then', ()
 test('install starts the declared instances, and create does not', () => {
   const { container, heard } = stage();
   assert.is(container.create(app.Eager).name, 'Eager-0');
-  assert.equal(container.install(app.Eager).instances.map(({ name }) => name), ['Eager-1', 'second']);
+  assert.equal(
+    container.install(app.Eager).instances.map(({ name }) => name),
+    ['Eager-1', 'second'],
+  );
   assert.is(container.create('Eager').name, 'Eager-2');
   assert.is(heard().length, 4);
-  assert.throws(() => container.create('Eager', { 'instance.name': 'second' }), /already named "second"/);
+  assert.throws(
+    () => container.create('Eager', { 'instance.name': 'second' }),
+    /already named "second"/,
+  );
   assert.throws(() => container.create('Eagre'), /Unknown component "Eagre".*Eager/);
   assert.throws(() => container.install(app.Eager), /already installed/);
 });
@@ -182,7 +200,10 @@ test('containers share nothing', () => {
 test('code that was not compiled says how to set the build up', () => {
   assert.throws(() => Component(class {}), /@Component was not compiled.*ipojoc build/);
   assert.throws(() => spec(), /spec\(\) was not compiled/);
-  assert.throws(() => stage().container.install(class Plain {}), /Plain has no @Component.*ipojoc build/);
+  assert.throws(
+    () => stage().container.install(class Plain {}),
+    /Plain has no @Component.*ipojoc build/,
+  );
 });
 
 test('the service is published once an async @Validate has resolved', async () => {
@@ -235,7 +256,10 @@ for (const where of ['constructor', 'bind', 'async updated', 'validate', 'post']
     app.faults.clear();
     const cleanUp = ['async updated', 'post'].includes(where) ? ['invalidate'] : [];
     assert.equal(heard(), [`error in Fragile-0: ${where}`, ...cleanUp]);
-    assert.equal([instance.state, instance.error.message, other.state], ['stopped', where, 'valid']);
+    assert.equal(
+      [instance.state, instance.error.message, other.state],
+      ['stopped', where, 'valid'],
+    );
     assert.is(container.get('app#Work'), undefined);
     instance.start();
     assert.equal([instance.state, instance.error], ['valid', undefined]);
@@ -270,7 +294,10 @@ test('an all-mandatory cycle stays invalid and is named', () => {
 test('one optional edge resolves a cycle, and is where it gives way on the way down', async () => {
   const { container, heard } = stage();
   const instances = [app.Laid, app.EasyHen].map((type) => container.create(type));
-  assert.equal(instances.map(({ state }) => state), ['valid', 'valid']);
+  assert.equal(
+    instances.map(({ state }) => state),
+    ['valid', 'valid'],
+  );
   await container.stop();
   assert.equal(heard(), ['egg closed', 'hen closed']);
 });

@@ -55,7 +55,9 @@ function referenceOf(container, specification, create) {
 test('a service has the standard properties, and only the published ones of its own', () => {
   const { container } = stage();
   const config = { 'service.pid': 'p', 'service.ranking': '7', secret: 'hidden', other: 1 };
-  const { reference } = referenceOf(container, 'app#Named', () => container.create(app.Voice, config));
+  const { reference } = referenceOf(container, 'app#Named', () =>
+    container.create(app.Voice, config),
+  );
   assert.equal(reference.properties, {
     kind: 'voice',
     lang: 'en',
@@ -96,17 +98,29 @@ test('a service controller withdraws the service without invalidating', () => {
 });
 
 test('configured text converts to the declared type and beats the initialiser', () => {
-  const config = { host: 'h', port: ' 8080', isSecure: 'TRUE', tags: '{a, b}', mode: 'fast', limit: '9', level: '3' };
+  const config = {
+    host: 'h',
+    port: ' 8080',
+    isSecure: 'TRUE',
+    tags: '{a, b}',
+    mode: 'fast',
+    limit: '9',
+    level: '3',
+  };
   const { container, heard } = stage();
   const { object } = container.create(app.Settings, config);
   const { port, address, isSecure, tags, mode } = object;
-  assert.equal([port, address, isSecure, tags, mode, object.limit()], [8080, 8081, true, ['a', 'b'], 'fast', 9n]);
+  assert.equal(
+    [port, address, isSecure, tags, mode, object.limit()],
+    [8080, 8081, true, ['a', 'b'], 'fast', 9n],
+  );
   assert.equal(heard(), ['level 3', 'updated h 8080']);
 });
 
 test('a faulty configuration is refused by name, and changes nothing', () => {
   const { container } = stage();
-  const create = (config) => () => container.create(app.Settings, { 'instance.name': 'x', ...config });
+  const create = (config) => () =>
+    container.create(app.Settings, { 'instance.name': 'x', ...config });
   assert.throws(create({}), /"x" of Settings: the mandatory property "host"/);
   assert.throws(create({ host: 'h', port: 'eighty' }), /"port" takes number, not "eighty"/);
   assert.throws(create({ host: 'h', port: '' }), /"port" takes number/);
@@ -140,7 +154,10 @@ test('the instance strategy gives each consumer an object, which ends with it', 
   const { container, heard } = stage();
   const provider = container.create(app.PerConsumer);
   const [first, second] = [container.create(app.User), container.create(app.User)];
-  assert.equal([first, second, first].map(({ object }) => object.ask()), ['object 1', 'object 2', 'object 1']);
+  assert.equal(
+    [first, second, first].map(({ object }) => object.ask()),
+    ['object 1', 'object 2', 'object 1'],
+  );
   first.dispose();
   assert.equal(heard(), ['invalidate 1']);
   provider.stop();
@@ -149,9 +166,18 @@ test('the instance strategy gives each consumer an object, which ends with it', 
 
 test('get and getAll go by ranking, then by age', () => {
   const { container, offer } = stage();
-  for (const [name, ranking] of [['a', 0], ['b', 5], ['c', 5], ['d', '9']]) offer(name, { 'service.ranking': ranking });
+  for (const [name, ranking] of [
+    ['a', 0],
+    ['b', 5],
+    ['c', 5],
+    ['d', '9'],
+  ])
+    offer(name, { 'service.ranking': ranking });
   assert.is(container.get('app#Named').name(), 'b');
-  assert.equal(container.getAll('app#Named').map((each) => each.name()), ['b', 'c', 'a', 'd']);
+  assert.equal(
+    container.getAll('app#Named').map((each) => each.name()),
+    ['b', 'c', 'a', 'd'],
+  );
 });
 
 test('a listener hears arrivals and departures by its filter, until it is disposed', () => {
@@ -159,7 +185,8 @@ test('a listener hears arrivals and departures by its filter, until it is dispos
   const types = [];
   const stop = container.listen('app#Named', ({ type }) => types.push(type), '(lang=fr)');
   const registration = offer('a', { lang: 'en' });
-  for (const properties of [{ lang: 'fr' }, { lang: 'fr', x: 1 }, { lang: 'en' }]) registration.setProperties(properties);
+  for (const properties of [{ lang: 'fr' }, { lang: 'fr', x: 1 }, { lang: 'en' }])
+    registration.setProperties(properties);
   stop();
   registration.setProperties({ lang: 'fr' });
   assert.equal(types, ['registered', 'modified', 'unregistering']);
@@ -177,7 +204,12 @@ test('listeners hear in order, though one changes the registry and one throws', 
   });
   follow('app#Named');
   instance.start();
-  assert.equal(heard(), ['error in undefined: listener', 'registered', 'unregistering', 'invalidate']);
+  assert.equal(heard(), [
+    'error in undefined: listener',
+    'registered',
+    'unregistering',
+    'invalidate',
+  ]);
 });
 
 test("a registration keeps a copy of its properties, and the registry's own cannot be forged", () => {

@@ -39,10 +39,17 @@ const DEPTH = 100_000;
 function chain(container, type) {
   const instances = [];
   for (let index = DEPTH; index > 0; index--) {
-    const config = { 'instance.name': `n${index}`, index, 'requires.from': { Named: `n${index - 1}` } };
+    const config = {
+      'instance.name': `n${index}`,
+      index,
+      'requires.from': { Named: `n${index - 1}` },
+    };
     instances.push(container.create(type, config));
   }
-  return { instances, root: container.register('app#Named', named('root'), { 'instance.name': 'n0' }) };
+  return {
+    instances,
+    root: container.register('app#Named', named('root'), { 'instance.name': 'n0' }),
+  };
 }
 
 test('a chain 100,000 deep comes up, and goes down from its far end', async () => {
@@ -51,7 +58,9 @@ test('a chain 100,000 deep comes up, and goes down from its far end', async () =
   assert.ok(instances.every(({ state }) => state === 'valid'));
   await root.unregister();
   assert.ok(instances.every(({ state }) => state === 'invalid'));
-  assert.ok(app.closed.length === DEPTH && app.closed.every((index, place) => index === DEPTH - place));
+  assert.ok(
+    app.closed.length === DEPTH && app.closed.every((index, place) => index === DEPTH - place),
+  );
   assert.equal([container.describe().cycles, heard()], [[], []]);
 });
 

@@ -1,7 +1,8 @@
 import { Container } from 'ipojo';
 import { compileModule } from '../support/project.js';
 
-export const pause = (milliseconds = 0) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+export const pause = (milliseconds = 0) =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 export const named = (name) => ({ name: () => name });
 

@@ -26,7 +26,9 @@ export function serviceLinks(
   { service, needsProxy, needsNullable, hasTimeout }: LinksModel,
 ): string[] {
   if (!service) return [];
-  const { members, isCallable, isOpen } = service;
+  const { isCallable, isOpen } = service;
+  // A stand-in must not be thenable. A real service's `then` is forwarded by the runtime.
+  const members = service.members.filter(({ key }) => key !== 'then');
   const links = isCallable ? ['callable: true'] : [];
   // Functions, open types and plain data need a real `Proxy`, to be called, searched or spread.
   if (needsProxy && !isCallable && !isOpen && members.some(({ kind }) => kind !== 'property')) {
@@ -34,10 +36,7 @@ export function serviceLinks(
       `proxy: ${objectOf(members.flatMap((member) => forwarders(weaver, member, hasTimeout)))}`,
     );
   }
-  if (needsNullable)
-    links.push(
-      `nullable: () => (${objectOf(members.filter(({ key }) => key !== 'then').map(nullableMember))})`,
-    );
+  if (needsNullable) links.push(`nullable: () => (${objectOf(members.map(nullableMember))})`);
   return links;
 }
 

@@ -40,7 +40,7 @@ export function missingManifest(path: string): Error {
   );
 }
 
-function toPath(location: string | URL): string {
+export function toPath(location: string | URL): string {
   if (!location || (typeof location !== 'string' && !(location instanceof URL))) {
     throw new TypeError('Name a manifest or its folder, by path or by file URL.');
   }

@@ -1,3 +1,20 @@
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
+import type { RunOptions } from './run/main.js';
 
-export const run = new Command('run');
+export const run = new Command('run')
+  .description('load manifests, start their instances, and stop them in order on a signal')
+  .argument(
+    '[targets...]',
+    'manifests, output folders, projects or packages (default: this project)',
+  )
+  .option('--console', 'open a prompt to look at and change the instances')
+  .option('--drain-timeout <ms>', 'how long a service waits for its users (default: 10000)', toTime)
+  .action(async (targets: string[], options: RunOptions) => {
+    const { runUntilStopped } = await import('./run/main.js');
+    await runUntilStopped(targets, options);
+  });
+
+function toTime(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number of milliseconds.');
+}

@@ -1,0 +1,60 @@
+/** The cells that both pages of `inspect` show. All that they return is printable. */
+import colors from 'picocolors';
+import type {
+  ComponentEntry,
+  DependencyEntry,
+  InstanceEntry,
+  JsonObject,
+  SourcePosition,
+} from '../../runtime/manifest.js';
+import { formatPosition } from '../locate.js';
+import { printable, printableJson, table } from '../terminal.js';
+
+export const nameCell = (name: string): string => colors.bold(printable(name));
+
+export const specificationCell = (name: string): string => colors.cyan(printable(name));
+
+export const sourceCell = (manifestPath: string, source: SourcePosition | undefined): string =>
+  source ? colors.dim(printable(formatPosition(manifestPath, source))) : '';
+
+export const valuesCell = (values: JsonObject): string =>
+  Object.entries(values)
+    .map(([key, value]) => `${printable(key)}=${printableJson(value)}`)
+    .join(' ');
+
+export const countCell = ({ optional, aggregate }: DependencyEntry): string =>
+  aggregate ? (optional ? '0..n' : '1..n') : optional ? '0..1' : '1';
+
+/** What narrows and orders a dependency's providers. */
+export function selectionCell({ filter, from, policy, comparator }: DependencyEntry): string {
+  const parts = [
+    filter,
+    from !== undefined && `from ${from}`,
+    policy !== 'dynamic' && policy,
+    comparator && `by ${comparator}`,
+  ];
+  return printable(parts.filter(Boolean).join(', '));
+}
+
+/** The service properties, with `?` for a value that only the running instance knows. */
+export function publishedCell({ provides, properties }: ComponentEntry): string {
+  if (!provides) return '';
+  const members = properties
+    .filter(({ published }) => published)
+    .map(({ name, value }) =>
+      value === undefined ? `${printable(name)}=?` : valuesCell({ [name]: value }),
+    );
+  return [valuesCell(provides.properties), ...members].filter(Boolean).join(' ');
+}
+
+export function instanceCells({ name, config }: InstanceEntry): [name: string, config: string] {
+  const { 'instance.name': configured, ...rest } = config;
+  const given = name ?? configured;
+  return [typeof given === 'string' ? nameCell(given) : colors.dim('(unnamed)'), valuesCell(rest)];
+}
+
+/** The blocks of a page, without the tables that have no row. */
+export const page = (...blocks: string[]): string => blocks.filter(Boolean).join('\n\n');
+
+export const section = (header: string[], rows: string[][]): string =>
+  table(rows, { header: header.map((title) => title.toUpperCase()) });

@@ -1,0 +1,59 @@
+import colors from 'picocolors';
+import type { ManifestFile } from '../../runtime/node/manifest-file.js';
+import { displayPath } from '../locate.js';
+import { counted, printable } from '../terminal.js';
+import {
+  countCell,
+  instanceCells,
+  nameCell,
+  page,
+  publishedCell,
+  section,
+  selectionCell,
+  sourceCell,
+  specificationCell,
+  valuesCell,
+} from './cells.js';
+
+/** A whole manifest: its components, their dependencies and the declared instances. */
+export function overviewPage({ manifest, path }: ManifestFile): string {
+  const { components, instances, registrations } = manifest;
+  const counts = `${counted(components.length, 'component')}, ${counted(instances.length, 'instance')}`;
+
+  const provided = components.flatMap((entry) => {
+    const [first = '', ...others] = entry.provides?.specifications.map(specificationCell) ?? [];
+    return [
+      [nameCell(entry.name), first, publishedCell(entry), sourceCell(path, entry.source)],
+      ...others.map((specification) => ['', specification]),
+    ];
+  });
+  const required = components.flatMap(({ name, dependencies }) =>
+    dependencies.map((dependency, index) => [
+      index ? '' : nameCell(name),
+      specificationCell(dependency.specification),
+      countCell(dependency),
+      selectionCell(dependency),
+      sourceCell(path, dependency.source),
+    ]),
+  );
+  const declared = instances.map((instance) => {
+    const [name, config] = instanceCells(instance);
+    return [name, printable(instance.component), config, sourceCell(path, instance.source)];
+  });
+  // The others stand for `setProperties` calls and for the components of other packages.
+  const registered = registrations
+    .filter((each) => !('update' in each) && !('package' in each))
+    .map(({ specifications, properties = {}, source }) => [
+      specifications?.map(specificationCell).join(', ') ?? '?',
+      valuesCell(properties),
+      sourceCell(path, source),
+    ]);
+
+  return page(
+    `${nameCell(manifest.package)}: ${counts} ${colors.dim(`(${printable(displayPath(path))})`)}`,
+    section(['Component', 'Provides', 'Properties', 'Source'], provided),
+    section(['Component', 'Requires', 'Count', 'Selection', 'Source'], required),
+    section(['Instance', 'Component', 'Configuration', 'Source'], declared),
+    section(['Registered in code', 'Properties', 'Source'], registered),
+  );
+}

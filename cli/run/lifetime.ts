@@ -1,0 +1,64 @@
+import { constants } from 'node:os';
+import { reportError, say } from './report.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** npm passes a signal on to its script, which has had the same one from the terminal. */
+const ECHO_MS = process.env.npm_lifecycle_script?.includes('ipojoc') ? 300 : 0;
+
+/** Keeps the process alive until a signal or `end`, then stops the application and exits. */
+export class Lifetime {
+  private readonly cleanups: (() => unknown)[] = [];
+  private ending: Promise<void> | undefined;
+  private signalledAt = -Infinity;
+
+  /** `stop` resolves to whether all went well. */
+  constructor(private readonly stop: () => Promise<boolean>) {
+    for (const signal of SIGNALS) process.on(signal, () => this.onSignal(signal));
+  }
+
+  get isEnding(): boolean {
+    return this.ending !== undefined;
+  }
+
+  /** Until this is called the process may run out of work, which is how `load` sees a deadlock. */
+  keepAlive(): void {
+    setInterval(() => {}, LONGEST_TIMER);
+  }
+
+  beforeEnd(cleanup: () => unknown): void {
+    this.cleanups.push(cleanup);
+  }
+
+  end(status = 0): Promise<void> {
+    return (this.ending ??= this.stopAndExit(status));
+  }
+
+  private onSignal(signal: (typeof SIGNALS)[number]): void {
+    if (performance.now() - this.signalledAt < ECHO_MS) return;
+    if (this.isEnding) {
+      say('Forced to exit before every instance had stopped.');
+      process.exit(128 + constants.signals[signal]);
+    }
+    this.signalledAt = performance.now();
+    say(`Stopping on ${signal}. A second signal forces the exit.`);
+    void this.end();
+  }
+
+  private async stopAndExit(status: number): Promise<void> {
+    this.keepAlive();
+    try {
+      for (const cleanup of this.cleanups) cleanup();
+      if (!(await this.stop())) status = 1;
+    } catch (error) {
+      reportError(error);
+      status = 1;
+    }
+    // A component may have left a timer or a socket behind, so the process cannot be left to end.
+    await Promise.all([process.stdout, process.stderr].map(flushed));
+    process.exit(status || process.exitCode);
+  }
+}
+
+const flushed = (stream: NodeJS.WriteStream) => new Promise((done) => stream.write('', done));

@@ -1,0 +1,5 @@
+export interface Store {
+  /** Tells one store from another. */
+  name(): string;
+  read(): Promise<string>;
+}

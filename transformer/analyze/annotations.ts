@@ -3,13 +3,19 @@ import type ts from 'typescript';
 import type { JsonObject, Policy } from '../../runtime/manifest.js';
 import type { Location } from '../diagnostics.js';
 import type { Link } from '../model.js';
+import { locate } from './context.js';
 import type { Specification } from './specification.js';
 
-export interface Annotation {
+export interface GivenOptions<Known = Options> {
+  options: Known;
+  /** The options whose faults have been reported. Nothing is concluded from their absence. */
+  unreadable?: ReadonlySet<string>;
+}
+
+export interface Annotation extends GivenOptions {
   kind: AnnotationKind;
   /** A class, a member or a constructor parameter. */
   target: ts.Node;
-  options: Options;
   at: Location;
   /** Annotations with the same group form one dependency, as the parts of an XML element do. */
   group?: object;
@@ -37,10 +43,16 @@ export interface DependencyOptions {
   proxy?: boolean;
 }
 
+/** What `@Component({ requires })` says of one constructor parameter. */
+export interface ParameterOptions extends GivenOptions<DependencyOptions> {
+  parameter: string;
+  at: Location;
+}
+
 export interface Options extends DependencyOptions {
   name?: string;
   immediate?: boolean;
-  requires?: { parameter: string; options: DependencyOptions; at: Location }[];
+  requires?: ParameterOptions[];
   config?: JsonObject;
   specifications?: Specification[];
   properties?: JsonObject;
@@ -101,8 +113,13 @@ export type AnnotationKind = keyof typeof ANNOTATIONS;
 export function memberName(member: ts.Node): string {
   const { name, parent } = member as ts.NamedDeclaration & { parent: ts.ClassDeclaration };
   const { text } = name as ts.Identifier;
-  return text.startsWith('#') ? parent.name!.text + text : text;
+  return text.startsWith('#') ? (parent.name?.text ?? '') + text : text;
 }
 
 /** The name that a user knows a member by. */
 export const plainName = (member: string): string => member.replace(/^.*#/, '');
+
+/** A decorated member is found at its name; a described one, in its descriptor. */
+export function locationOf({ target, at }: Annotation): Location {
+  return at.file === target.getSourceFile().fileName ? locate(target) : at;
+}

@@ -1,27 +1,51 @@
-/** The signatures of callbacks. */
+/** The signatures of what the container calls. */
 import type ts from 'typescript';
 import type { CallbackParameter, ClassEntry, LifecycleCallback } from '../../runtime/manifest.js';
 import { memberName, plainName, type Annotation, type AnnotationKind } from './annotations.js';
 import { report, type Context } from './context.js';
 import { firstTypeArgument, isUntyped, qualifiedName, withoutNullish } from './shape.js';
 
-const LIFECYCLE: Partial<Record<AnnotationKind, [LifecycleCallback, argument?: string]>> = {
-  Validate: ['validate'],
-  Invalidate: ['invalidate'],
-  Updated: ['updated', 'configuration'],
-  PostRegistration: ['postRegistration', 'reference'],
-  PostUnregistration: ['postUnregistration', 'reference'],
-};
+const SIGNATURES = [
+  '',
+  'service',
+  'reference',
+  'service,reference',
+  'service,map',
+  'service,properties',
+];
+
+const LIFECYCLE: { name: LifecycleCallback; kind: AnnotationKind; argument?: string }[] = [
+  { name: 'validate', kind: 'Validate' },
+  { name: 'invalidate', kind: 'Invalidate' },
+  { name: 'updated', kind: 'Updated', argument: 'configuration' },
+  { name: 'postRegistration', kind: 'PostRegistration', argument: 'reference' },
+  { name: 'postUnregistration', kind: 'PostUnregistration', argument: 'reference' },
+];
+
+interface ClassifiedParameter {
+  node: ts.ParameterDeclaration;
+  type: ts.Type;
+  kind: CallbackParameter | 'rest';
+}
 
 export interface CallbackSignature {
   parameters: CallbackParameter[];
-  service?: ts.Type;
+  /** The parameter that tells the service's type, if any does. */
+  service?: ClassifiedParameter;
 }
 
 export function parametersOf(method: ts.Node): ts.ParameterDeclaration[] {
   return (method as ts.MethodDeclaration).parameters.filter(
     ({ name }) => name.getText() !== 'this',
   );
+}
+
+export function ownConstructor(
+  { ts }: Context,
+  type: ts.ClassLikeDeclaration,
+): ts.ConstructorDeclaration | undefined {
+  // Overloads come first, and a declaration file has nothing else.
+  return type.members.findLast(ts.isConstructorDeclaration);
 }
 
 export const isRequired = (parameter: ts.ParameterDeclaration): boolean =>
@@ -39,61 +63,66 @@ export function reportSignature(
   });
 }
 
+/** Reports a signature that is none of the six. */
 export function dependencyCallbackSignature(
   context: Context,
   annotation: Annotation,
 ): CallbackSignature | undefined {
-  const { ts, checker } = context;
-  const declared = parametersOf(annotation.target);
-  const [first, second] = declared.map((parameter) =>
-    withoutNullish(checker.getTypeAtLocation(parameter)),
+  const declared = parametersOf(annotation.target).map((node) => classify(context, node));
+  const parameters = declared.map(({ kind }, index) =>
+    // A service may well look like a map or like plain data.
+    index === 0 && (kind === 'map' || kind === 'properties') ? 'service' : kind,
   );
-  const isReference = (type: ts.Type) => qualifiedName(context, type) === 'ipojo#ServiceReference';
-  const isMap = (type: ts.Type) => /^global#(Readonly)?Map$/.test(qualifiedName(context, type));
-  const isRecord = (type: ts.Type) =>
-    isUntyped(context, type) ||
-    type.flags & ts.TypeFlags.NonPrimitive ||
-    (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) &&
-      !type.getCallSignatures().length &&
-      !type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.Method));
-
-  if (!first) return { parameters: [] };
-  if (declared.length <= 2 && !declared.some(({ dotDotDotToken }) => dotDotDotToken)) {
-    if (isReference(first)) {
-      if (!second) return { parameters: ['reference'], service: firstTypeArgument(context, first) };
-    } else if (!second) return { parameters: ['service'], service: first };
-    else if (isReference(second)) return { parameters: ['service', 'reference'], service: first };
-    else if (isMap(second)) return { parameters: ['service', 'map'], service: first };
-    else if (isRecord(second)) return { parameters: ['service', 'properties'], service: first };
+  if (!SIGNATURES.includes(parameters.join())) {
+    return reportSignature(
+      context,
+      annotation,
+      '(), (service), (reference), (service, reference), (service, Map) or (service, properties)',
+    );
   }
-  return reportSignature(
-    context,
-    annotation,
-    '(), (service), (reference), (service, reference), (service, Map) or (service, properties)',
-  );
+  const service = declared
+    .filter(({ kind }, index) => index === 0 || kind === 'reference')
+    .find(({ type }) => !isUntyped(context, type));
+  return { parameters: parameters as CallbackParameter[], service };
 }
 
-/** The id in a name such as `bindHello`. `settle` has no prefix, since no word follows `set`. */
-export function idInName(method: string): string | undefined {
-  return /^(?:bind|unbind|modified|set|unset|add|remove)(\P{Ll}.*)$/u.exec(plainName(method))?.[1];
+/** The type of a reference is that of its service. */
+function classify(context: Context, node: ts.ParameterDeclaration): ClassifiedParameter {
+  const type = withoutNullish(context.checker.getTypeAtLocation(node));
+  const name = qualifiedName(context, type);
+  if (node.dotDotDotToken) return { node, type, kind: 'rest' };
+  if (name === 'ipojo#ServiceReference') {
+    return { node, type: firstTypeArgument(context, type), kind: 'reference' };
+  }
+  if (name === 'global#Map' || name === 'global#ReadonlyMap') return { node, type, kind: 'map' };
+  return { node, type, kind: isPlainData(context, type) ? 'properties' : 'service' };
+}
+
+function isPlainData(context: Context, type: ts.Type): boolean {
+  const { TypeFlags, SymbolFlags } = context.ts;
+  if (isUntyped(context, type) || type.flags & TypeFlags.NonPrimitive) return true;
+  return (
+    !!(type.flags & (TypeFlags.Object | TypeFlags.Intersection)) &&
+    !type.getCallSignatures().length &&
+    !type.getProperties().some(({ flags }) => flags & SymbolFlags.Method)
+  );
 }
 
 export function lifecycleCallbacks(
   context: Context,
   annotations: Annotation[],
-  inherited: ClassEntry | undefined,
+  inherited: ClassEntry['callbacks'] = {},
 ): ClassEntry['callbacks'] {
-  const callbacks = { ...inherited?.callbacks };
-  for (const annotation of annotations) {
-    const [kind, argument] = LIFECYCLE[annotation.kind] ?? [];
-    if (!kind) continue;
-    if (parametersOf(annotation.target).filter(isRequired).length > (argument ? 1 : 0)) {
-      reportSignature(context, annotation, argument ? `() or (${argument})` : 'no parameters');
+  const callbacks: ClassEntry['callbacks'] = {};
+  for (const { name, kind, argument } of LIFECYCLE) {
+    const methods = new Set(inherited[name]);
+    for (const annotation of annotations.filter((each) => each.kind === kind)) {
+      if (parametersOf(annotation.target).filter(isRequired).length > (argument ? 1 : 0)) {
+        reportSignature(context, annotation, argument ? `() or (${argument})` : 'no parameters');
+      }
+      methods.add(memberName(annotation.target));
     }
-    callbacks[kind] = [...new Set([...(callbacks[kind] ?? []), memberName(annotation.target)])];
+    if (methods.size) callbacks[name] = [...methods];
   }
-  const kinds = Object.values(LIFECYCLE).map(([kind]) => kind);
-  return Object.fromEntries(
-    kinds.filter((kind) => callbacks[kind]).map((kind) => [kind, callbacks[kind]]),
-  );
+  return callbacks;
 }

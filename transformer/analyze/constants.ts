@@ -2,13 +2,13 @@
 import type ts from 'typescript';
 import type { Json } from '../../runtime/manifest.js';
 import { unwrap } from '../syntax.js';
-import { constInitializer, ipojoExport, resolvedSymbol, type Context } from './context.js';
-import { specificationOf, type Specification } from './specification.js';
+import { constInitializer, resolvedSymbol, type Context } from './context.js';
+import { declaredValue, isScalar, NOT_CONSTANT, operate, type Constant } from './scalars.js';
+import { isSpecCall, specificationOfCall } from './spec-calls.js';
 
-export const NOT_CONSTANT = Symbol('not constant');
-export type Constant = Json | undefined | typeof NOT_CONSTANT;
+export { NOT_CONSTANT, type Constant };
 
-/** Bounds a `const` that names itself, and one that doubles at each step. */
+/** These bound a `const` that names itself, and one that doubles at each step. */
 const MOST_NESTING = 100;
 const MOST_STEPS = 100_000;
 
@@ -16,177 +16,163 @@ export interface ObjectEntry {
   value: ts.Expression;
   /** The key, for messages. */
   at: ts.Node;
-  /** The expression through which the entry was reached, unless it is written in place. */
-  through?: ts.Expression;
+  /** How code reaches the value, unless it is written in place: `OPTIONS` and `['filter']`. */
+  route?: Route;
 }
 
-export function isSpecCall(context: Context, node: ts.Node): node is ts.CallExpression {
-  if (!context.ts.isCallExpression(node) || node.arguments.length) return false;
-  const isCandidate = node.typeArguments ?? /(^|\.)spec$/.test(node.expression.getText());
-  return Boolean(isCandidate) && ipojoExport(context, node.expression) === 'spec';
+export interface Route {
+  start: ts.Expression;
+  keys: string[];
 }
 
-export function specificationOfCall(
-  context: Context,
-  call: ts.CallExpression,
-): Specification | undefined {
-  const { checker } = context;
-  const [argument] = call.typeArguments ?? [];
-  return specificationOf(
-    context,
-    argument ? checker.getTypeFromTypeNode(argument) : checker.getAnyType(),
-    argument ?? call,
-  );
-}
+export const evaluate = (context: Context, expression: ts.Expression): Constant =>
+  new Evaluator(context).value(expression);
 
-/** The expression that a chain of `const` names leads to. */
-export function followConstants(context: Context, expression: ts.Expression): ts.Expression {
-  const { ts } = context;
-  let node = unwrap(ts, expression);
-  for (
-    let hops = 0;
-    hops < MOST_NESTING && (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node));
-    hops++
-  ) {
-    const next = constInitializer(context, resolvedSymbol(context, node));
-    if (!next) break;
-    node = unwrap(ts, next);
-  }
-  return node;
-}
+/** For code that runs later, by when a named object or array may have been changed. */
+export const evaluateImmutable = (context: Context, expression: ts.Expression): Constant =>
+  new Evaluator(context, { trustsObjects: false }).value(expression);
+
+/** The expression that a `const`, or a member of one, stands for. */
+export const followConstants = (context: Context, expression: ts.Expression): ts.Expression =>
+  new Evaluator(context).follow(expression);
 
 /** The entries of an object literal, spreads included, without evaluating them. */
-export function objectEntries(
-  context: Context,
-  expression: ts.Expression,
-  depth = 0,
-): Map<string, ObjectEntry> | undefined {
-  const { ts } = context;
-  const literal = followConstants(context, expression);
-  if (!ts.isObjectLiteralExpression(literal) || depth > MOST_NESTING) return undefined;
-  const through = literal === unwrap(ts, expression) ? undefined : expression;
-  const entries = new Map<string, ObjectEntry>();
-  for (const property of literal.properties) {
-    if (ts.isSpreadAssignment(property)) {
-      const spread = objectEntries(context, property.expression, depth + 1);
-      if (!spread) return undefined;
-      for (const [key, entry] of spread)
-        entries.set(key, { ...entry, through: through ?? entry.through });
-      continue;
-    }
-    const { name } = property;
-    const key = ts.isComputedPropertyName(name) ? evaluate(context, name.expression) : name.text;
-    if (typeof key !== 'string' && typeof key !== 'number') return undefined;
-    if (ts.isPropertyAssignment(property))
-      entries.set(String(key), { value: property.initializer, at: name, through });
-    else if (ts.isShorthandPropertyAssignment(property))
-      entries.set(String(key), { value: property.name, at: name, through });
-    else return undefined;
-  }
-  return entries;
-}
+export const objectEntries = (context: Context, expression: ts.Expression, route?: Route) =>
+  new Evaluator(context).entries(expression, route);
 
-export function evaluate(context: Context, root: ts.Expression): Constant {
-  const { ts, checker } = context;
-  let steps = 0;
+/** The items of an array literal, spreads included, without evaluating them. */
+export const arrayItems = (context: Context, expression: ts.Expression) =>
+  new Evaluator(context).items(expression);
 
-  function value(expression: ts.Expression, depth: number): Constant {
-    if (depth > MOST_NESTING || ++steps > MOST_STEPS) return NOT_CONSTANT;
-    const inner = (each: ts.Expression) => value(each, depth + 1);
-    const node = followConstants(context, expression);
-    if (ts.isStringLiteralLike(node)) return node.text;
-    if (ts.isNumericLiteral(node)) return finite(Number(node.text));
-    if (node.kind === ts.SyntaxKind.NullKeyword) return null;
-    if (ts.isIdentifier(node) && node.text === 'undefined') return undefined;
-    if (isSpecCall(context, node)) return specificationOfCall(context, node)?.name ?? '';
-    if (ts.isTemplateExpression(node)) {
-      const parts = node.templateSpans.flatMap((span): Constant[] => [
-        inner(span.expression),
-        span.literal.text,
-      ]);
-      return parts.every(isScalar) ? node.head.text + parts.join('') : NOT_CONSTANT;
-    }
-    if (ts.isPrefixUnaryExpression(node)) {
-      const operand = inner(node.operand);
-      if (node.operator === ts.SyntaxKind.ExclamationToken)
-        return isScalar(operand) ? !operand : NOT_CONSTANT;
-      const sign = { [ts.SyntaxKind.MinusToken]: -1, [ts.SyntaxKind.PlusToken]: 1 }[
-        node.operator as number
-      ];
-      return sign && typeof operand === 'number' ? sign * operand : NOT_CONSTANT;
-    }
-    if (ts.isBinaryExpression(node))
-      return calculate(node.operatorToken.getText(), inner(node.left), inner(node.right));
-    if (ts.isArrayLiteralExpression(node)) {
-      const items = node.elements.flatMap((item) =>
-        ts.isSpreadElement(item) ? inner(item.expression) : [inner(item)],
-      );
-      return items.some((item) => item === NOT_CONSTANT || item === undefined)
-        ? NOT_CONSTANT
-        : (items as Json[]);
-    }
-    if (ts.isObjectLiteralExpression(node)) {
-      const entries = objectEntries(context, node);
-      const values = [...(entries ?? [])].map(([key, entry]) => [key, inner(entry.value)] as const);
-      if (!entries || values.some(([, each]) => each === NOT_CONSTANT)) return NOT_CONSTANT;
-      return Object.fromEntries(values.filter(([, each]) => each !== undefined)) as Json;
-    }
-    if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
-      const key = ts.isPropertyAccessExpression(node)
-        ? node.name.text
-        : inner(node.argumentExpression);
-      const owner = inner(node.expression);
-      if (
-        owner &&
-        typeof owner === 'object' &&
-        isScalar(key) &&
-        Object.hasOwn(owner, String(key))
-      ) {
-        return (owner as Record<string, Json>)[String(key)];
-      }
-    }
-    return literalValue(node);
+class Evaluator {
+  private depth = 0;
+  private steps = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly options = { trustsObjects: true },
+  ) {}
+
+  value(expression: ts.Expression): Constant {
+    return this.bounded(NOT_CONSTANT, () => this.compute(this.follow(expression)));
   }
 
-  /** `true`, an enum member, or a constant known only by its declared type. */
-  function literalValue(node: ts.Expression): Constant {
-    const declaration = resolvedSymbol(context, node)?.valueDeclaration;
-    if (declaration && ts.isEnumMember(declaration))
-      return checker.getConstantValue(declaration) ?? NOT_CONSTANT;
-    const isVariable =
-      declaration && (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration));
-    if (
-      ts.isCallExpression(node) ||
-      (isVariable && !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const))
-    )
-      return NOT_CONSTANT;
-    const type = checker.getTypeAtLocation(node);
-    if (type.isStringLiteral() || type.isNumberLiteral()) return type.value;
-    return type.flags & ts.TypeFlags.BooleanLiteral
-      ? checker.typeToString(type) === 'true'
+  follow(expression: ts.Expression): ts.Expression {
+    const node = this.unwrap(expression);
+    return this.bounded(node, () => {
+      const target = this.targetOf(node);
+      return target ? this.follow(target) : node;
+    });
+  }
+
+  entries(expression: ts.Expression, outer?: Route): Map<string, ObjectEntry> | undefined {
+    const { ts } = this.context;
+    const literal = this.follow(expression);
+    if (!ts.isObjectLiteralExpression(literal)) return undefined;
+    const isInPlace = literal === this.unwrap(expression);
+    const route = outer ?? (isInPlace ? undefined : { start: expression, keys: [] });
+    const entries = new Map<string, ObjectEntry>();
+    for (const member of literal.properties) {
+      const found = this.bounded(undefined, () => this.entriesOfMember(member, route));
+      if (!found) return undefined;
+      for (const [key, entry] of found) entries.set(key, entry);
+    }
+    return entries;
+  }
+
+  items(expression: ts.Expression): ts.Expression[] | undefined {
+    const { ts } = this.context;
+    const literal = this.follow(expression);
+    if (!ts.isArrayLiteralExpression(literal)) return undefined;
+    const lists = literal.elements.map((item) =>
+      this.bounded(undefined, () =>
+        ts.isSpreadElement(item) ? this.items(item.expression) : [item],
+      ),
+    );
+    return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+  }
+
+  private entriesOfMember(member: ts.ObjectLiteralElementLike, route: Route | undefined) {
+    const { ts } = this.context;
+    if (ts.isSpreadAssignment(member)) return this.entries(member.expression, route);
+    const { name } = member;
+    const key = ts.isComputedPropertyName(name) ? this.value(name.expression) : name.text;
+    const shorthand = ts.isShorthandPropertyAssignment(member) ? member.name : undefined;
+    const value = ts.isPropertyAssignment(member) ? member.initializer : shorthand;
+    if (!value || !isScalar(key)) return undefined;
+    const entry = {
+      value,
+      at: name,
+      route: route && { ...route, keys: [...route.keys, `${key}`] },
+    };
+    return new Map([[`${key}`, entry]]);
+  }
+
+  /** One step from a name to what it was given. */
+  private targetOf(node: ts.Expression): ts.Expression | undefined {
+    const { context } = this;
+    const { ts } = context;
+    const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
+    const initializer = isName && constInitializer(context, resolvedSymbol(context, node));
+    if (initializer) {
+      const inner = this.unwrap(initializer);
+      const isObject = ts.isObjectLiteralExpression(inner) || ts.isArrayLiteralExpression(inner);
+      return isObject && !this.options.trustsObjects ? undefined : initializer;
+    }
+    if (ts.isPropertyAccessExpression(node)) return this.memberOf(node.expression, node.name.text);
+    if (!ts.isElementAccessExpression(node)) return undefined;
+    const key = this.value(node.argumentExpression);
+    return isScalar(key) ? this.memberOf(node.expression, `${key}`) : undefined;
+  }
+
+  private memberOf(owner: ts.Expression, key: string): ts.Expression | undefined {
+    const literal = this.follow(owner);
+    if (this.context.ts.isArrayLiteralExpression(literal))
+      return this.items(literal)?.[Number(key)];
+    const isObject = this.context.ts.isObjectLiteralExpression(literal);
+    return isObject ? this.entries(literal)?.get(key)?.value : undefined;
+  }
+
+  private compute(node: ts.Expression): Constant {
+    const { context } = this;
+    const { ts } = context;
+    if (ts.isArrayLiteralExpression(node)) return this.array(node);
+    if (ts.isObjectLiteralExpression(node)) return this.object(node);
+    if (isSpecCall(context, node)) return specificationOfCall(context, node)?.name ?? NOT_CONSTANT;
+    return operate(ts, node, (operand) => this.value(operand)) ?? declaredValue(context, node);
+  }
+
+  private array(node: ts.Expression): Constant {
+    const values = this.items(node)?.map((item) => this.value(item));
+    return values?.every(isJson) ? values : NOT_CONSTANT;
+  }
+
+  private object(node: ts.Expression): Constant {
+    const entries = this.entries(node);
+    if (!entries) return NOT_CONSTANT;
+    const values = [...entries]
+      .map(([key, { value }]) => [key, this.value(value)] as const)
+      .filter(([, value]) => value !== undefined);
+    return values.every(([, value]) => isJson(value))
+      ? (Object.fromEntries(values) as Json)
       : NOT_CONSTANT;
   }
 
-  return value(root, 0);
-}
-
-const isScalar = (value: Constant): value is string | number | boolean =>
-  ['string', 'number', 'boolean'].includes(typeof value);
-const finite = (value: number): Constant => (Number.isFinite(value) ? value : NOT_CONSTANT);
-
-function calculate(operator: string, left: Constant, right: Constant): Constant {
-  if (!isScalar(left) || !isScalar(right)) return NOT_CONSTANT;
-  if (typeof left !== 'number' || typeof right !== 'number') {
-    return operator === '+' && (typeof left === 'string' || typeof right === 'string')
-      ? `${left}${right}`
-      : NOT_CONSTANT;
+  /** Looks inside parentheses, type assertions and `Object.freeze`. */
+  private unwrap(expression: ts.Expression): ts.Expression {
+    const { ts } = this.context;
+    const node = unwrap(ts, expression);
+    const isFreeze = ts.isCallExpression(node) && node.expression.getText() === 'Object.freeze';
+    return isFreeze && node.arguments[0] ? this.unwrap(node.arguments[0]) : node;
   }
-  const results: Record<string, number> = {
-    '+': left + right,
-    '-': left - right,
-    '*': left * right,
-    '/': left / right,
-    '**': left ** right,
-  };
-  return finite(results[operator] ?? NaN);
+
+  private bounded<T>(beyondLimit: T, step: () => T): T {
+    if (this.depth > MOST_NESTING || ++this.steps > MOST_STEPS) return beyondLimit;
+    this.depth++;
+    const result = step();
+    this.depth--;
+    return result;
+  }
 }
+
+const isJson = (value: Constant): value is Json => value !== undefined && value !== NOT_CONSTANT;

@@ -8,6 +8,7 @@ import {
   type ProblemKind,
 } from '../diagnostics.js';
 import type { ClassModel, Findings, TypeScript } from '../model.js';
+import { unwrap } from '../syntax.js';
 import type { Annotation } from './annotations.js';
 import type { Packages } from './packages.js';
 
@@ -64,62 +65,70 @@ export const portablePath = (from: string, to: string): string =>
   relative(from, to).replaceAll('\\', '/');
 
 /** The symbol behind any number of imports and re-exports. */
-export function resolvedSymbol({ ts, checker }: Context, node: ts.Node): ts.Symbol | undefined {
+export function resolvedSymbol(context: Context, node: ts.Node): ts.Symbol | undefined {
+  const { ts, checker } = context;
   const symbol = ts.isShorthandPropertyAssignment(node.parent)
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
     : checker.getSymbolAtLocation(node);
+  return withoutAlias(context, symbol);
+}
+
+function withoutAlias({ ts, checker }: Context, symbol: ts.Symbol | undefined) {
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
 /** The package that declares a symbol, or `global` for the compiler's own library. */
 export function packageNameOf(context: Context, symbol: ts.Symbol | undefined): string | undefined {
   const file = symbol?.declarations?.[0]?.getSourceFile();
-  if (!file) return undefined;
-  return context.program.isSourceFileDefaultLibrary(file)
-    ? 'global'
-    : context.packages.of(file.fileName).name;
+  return file && packageNameOfFile(context, file);
 }
 
-export function isFromIpojo(context: Context, symbol: ts.Symbol | undefined): symbol is ts.Symbol {
+export function packageNameOfFile({ program, packages }: Context, file: ts.SourceFile): string {
+  return program.isSourceFileDefaultLibrary(file) ? 'global' : packages.of(file.fileName).name;
+}
+
+export function isFromIpojo(context: Context, symbol: ts.Symbol | undefined): boolean {
   return packageNameOf(context, symbol) === 'ipojo';
 }
 
-/** The initialiser of the `const` that an expression names. */
+/** The initialiser of a `const` or of a `static readonly` field. */
 export function constInitializer(
-  context: Context,
+  { ts }: Context,
   symbol: ts.Symbol | undefined,
 ): ts.Expression | undefined {
-  const { ts } = context;
   const declaration = symbol?.valueDeclaration;
-  if (!declaration || !ts.isVariableDeclaration(declaration)) return undefined;
-  return ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const
-    ? declaration.initializer
-    : undefined;
+  if (declaration && ts.isVariableDeclaration(declaration)) {
+    const isConst = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
+    return isConst ? declaration.initializer : undefined;
+  }
+  if (!declaration || !ts.isPropertyDeclaration(declaration)) return undefined;
+  const flags = ts.getCombinedModifierFlags(declaration);
+  const isFixed = flags & ts.ModifierFlags.Static && flags & ts.ModifierFlags.Readonly;
+  return isFixed ? declaration.initializer : undefined;
 }
 
 /** The export of ipojo that an expression names, however it was imported or renamed. */
-export function ipojoExport(
-  context: Context,
-  expression: ts.Expression,
-  hops = 0,
-): string | undefined {
-  const { ts } = context;
-  if (!ts.isIdentifier(expression) && !ts.isPropertyAccessExpression(expression)) return undefined;
-  const symbol = resolvedSymbol(context, expression);
-  if (isFromIpojo(context, symbol)) return symbol.name;
-  const declaration = (symbol as ts.Symbol | undefined)?.valueDeclaration;
-  if (
-    declaration &&
-    ts.isBindingElement(declaration) &&
-    ts.isObjectBindingPattern(declaration.parent)
-  ) {
-    const name = (declaration.propertyName ?? declaration.name).getText();
-    const property = context.checker.getTypeAtLocation(declaration.parent).getProperty(name);
-    const isAlias = property && property.flags & ts.SymbolFlags.Alias;
-    return isFromIpojo(context, isAlias ? context.checker.getAliasedSymbol(property) : property)
-      ? name
-      : undefined;
+export function ipojoExport(context: Context, expression: ts.Expression): string | undefined {
+  // A set, so that a `const` that names itself ends the search.
+  const names = new Set([expression]);
+  for (const name of names) {
+    const symbol = namedSymbol(context, unwrap(context.ts, name));
+    if (isFromIpojo(context, symbol)) return symbol!.name;
+    const renamed = constInitializer(context, symbol);
+    if (renamed) names.add(renamed);
   }
-  const renamed = constInitializer(context, symbol);
-  return renamed && hops < 10 ? ipojoExport(context, renamed, hops + 1) : undefined;
+  return undefined;
+}
+
+/** Also sees through `const { Component } = ipojo`. */
+function namedSymbol(context: Context, node: ts.Expression): ts.Symbol | undefined {
+  const { ts, checker } = context;
+  if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
+  const symbol = resolvedSymbol(context, node);
+  const element = symbol?.valueDeclaration;
+  if (!element || !ts.isBindingElement(element) || !ts.isObjectBindingPattern(element.parent)) {
+    return symbol;
+  }
+  const key = (element.propertyName ?? element.name).getText();
+  return withoutAlias(context, checker.getTypeAtLocation(element.parent).getProperty(key));
 }

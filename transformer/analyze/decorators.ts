@@ -21,46 +21,31 @@ const TAKES_OVER_FIELD: AnnotationKind[] = [
   'ServiceController',
 ];
 
-export function readDecorators(context: Context, type: ts.ClassLikeDeclaration) {
-  const { ts } = context;
-  const annotations: Annotation[] = [];
-  const decorators: ts.Decorator[] = [];
-  const targets = [
-    type,
-    ...type.members.flatMap((member) => [
-      member,
-      ...(ts.isFunctionLike(member) ? member.parameters : []),
-    ]),
-  ];
-  for (const target of targets) {
-    const written = (target as ts.HasDecorators).modifiers?.filter(ts.isDecorator) ?? [];
-    const kinds = written.map((decorator) => kindOf(context, decorator));
-    for (const [index, decorator] of written.entries()) {
-      const kind = kinds[index];
-      if (!kind) continue;
-      decorators.push(decorator);
-      const at = locate(decorator);
-      const call = unwrap(ts, decorator.expression);
-      const argument = ts.isCallExpression(call) ? call.arguments[0] : undefined;
-      const options = argument
-        ? readOptions(context, kind, ANNOTATIONS[kind].options, argument)
-        : {};
-      const annotation = { kind, target, options, at };
-      const foreign =
-        ts.isPropertyDeclaration(target) &&
-        TAKES_OVER_FIELD.includes(kind) &&
-        written[kinds.indexOf(undefined)];
-      if (foreign)
-        report(context, at, 'clashingDecorators', {
-          decorator: kind,
-          other: calleeOf(context, foreign).getText(),
-        });
-      if (isWellPlaced(context, annotation)) annotations.push(annotation);
-    }
-  }
-  return { annotations, decorators };
+export interface Decorated {
+  annotations: Annotation[];
+  /** All that must be erased, misplaced ones too. */
+  decorators: ts.Decorator[];
 }
 
+export function readDecorators(context: Context, type: ts.ClassLikeDeclaration): Decorated {
+  const { ts } = context;
+  const found: Decorated = { annotations: [], decorators: [] };
+  const members = type.members.flatMap((member): ts.Node[] =>
+    ts.isFunctionLike(member) ? [member, ...member.parameters] : [member],
+  );
+  for (const target of [type, ...members]) {
+    for (const decorator of decoratorsOf(context, target)) {
+      const annotation = annotationOf(context, decorator);
+      if (!annotation) continue;
+      found.decorators.push(decorator);
+      refuseForeignDecorators(context, annotation);
+      if (isWellPlaced(context, annotation)) found.annotations.push(annotation);
+    }
+  }
+  return found;
+}
+
+/** Reports an annotation that is not. */
 export function isWellPlaced(context: Context, { kind, target, at }: Annotation): boolean {
   const { ts } = context;
   const places: readonly Place[] = ANNOTATIONS[kind].places;
@@ -71,21 +56,48 @@ export function isWellPlaced(context: Context, { kind, target, at }: Annotation)
       decorator: kind,
       place: places.map((each) => PLACE_NAMES[each]).join(' or '),
     });
-  } else if (hasModifier(ts, target, ts.SyntaxKind.StaticKeyword)) {
+    return false;
+  }
+  if (place === 'class' || place === 'parameter') return true;
+  if (hasModifier(ts, target, ts.SyntaxKind.StaticKeyword)) {
     report(context, at, 'staticMember', { decorator: kind, member: name!.getText() });
-  } else if (place !== 'class' && place !== 'parameter' && !ts.isMemberName(name!)) {
-    report(context, at, 'unsupportedName', { decorator: kind });
-  } else return true;
-  return false;
+    return false;
+  }
+  if (!ts.isMemberName(name!)) report(context, at, 'unsupportedName', { decorator: kind });
+  return ts.isMemberName(name!);
 }
 
-function calleeOf({ ts }: Context, decorator: ts.Decorator): ts.Expression {
-  const expression = unwrap(ts, decorator.expression);
-  return ts.isCallExpression(expression) ? unwrap(ts, expression.expression) : expression;
+function annotationOf(context: Context, decorator: ts.Decorator): Annotation | undefined {
+  const { ts } = context;
+  const kind = kindOf(context, calleeOf(context, decorator.expression));
+  if (!kind) return undefined;
+  const call = unwrap(ts, decorator.expression);
+  const value = ts.isCallExpression(call) ? call.arguments[0] : undefined;
+  const given = value && readOptions(context, kind, ANNOTATIONS[kind].options, { value });
+  return { kind, target: decorator.parent, options: {}, ...given, at: locate(decorator) };
 }
 
-function kindOf(context: Context, decorator: ts.Decorator): AnnotationKind | undefined {
-  const name = ipojoExport(context, calleeOf(context, decorator));
+function refuseForeignDecorators(context: Context, { kind, target, at }: Annotation): void {
+  if (!context.ts.isPropertyDeclaration(target) || !TAKES_OVER_FIELD.includes(kind)) return;
+  const foreign = decoratorsOf(context, target)
+    .map(({ expression }) => calleeOf(context, expression))
+    .find((callee) => !kindOf(context, callee));
+  if (!foreign) return;
+  report(context, at, 'clashingDecorators', { decorator: kind, other: foreign.getText() });
+}
+
+/** Unlike `ts.getDecorators`, this also finds those that the compiler would refuse. */
+function decoratorsOf({ ts }: Context, node: ts.Node): ts.Decorator[] {
+  return (node as ts.HasDecorators).modifiers?.filter(ts.isDecorator) ?? [];
+}
+
+function calleeOf({ ts }: Context, expression: ts.Expression): ts.Expression {
+  const node = unwrap(ts, expression);
+  return ts.isCallExpression(node) ? unwrap(ts, node.expression) : node;
+}
+
+function kindOf(context: Context, callee: ts.Expression): AnnotationKind | undefined {
+  const name = ipojoExport(context, callee);
   return name && Object.hasOwn(ANNOTATIONS, name) ? (name as AnnotationKind) : undefined;
 }
 

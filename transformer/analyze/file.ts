@@ -3,11 +3,11 @@ import type ts from 'typescript';
 import type { Bodies, ClassModel, FileModel } from '../model.js';
 import { walk } from '../syntax.js';
 import { readClass } from './class.js';
-import { isSpecCall, specificationOfCall } from './constants.js';
 import { containerMethod, readCreation, readRegistration } from './container-calls.js';
 import { withOwnFindings, type Context } from './context.js';
 import { fieldReads } from './reads.js';
 import { findScopes } from './scopes.js';
+import { isSpecCall, specificationOfCall } from './spec-calls.js';
 
 export function readClasses(context: Context, file: ts.SourceFile): ClassModel[] {
   const { ts } = context;
@@ -49,19 +49,7 @@ export function readFile(
     return true;
   }
 
-  // A link's expression outlives its decorator.
-  const linked = classes.flatMap(({ links }) =>
-    [...links.values()].flatMap(({ comparator, defaultImplementation, exception }) => [
-      comparator,
-      defaultImplementation,
-      exception,
-    ]),
-  );
-  for (const root of new Set([
-    sourceFile,
-    ...linked.flatMap((link) => (link && 'expression' in link ? link.expression : [])),
-  ]))
-    walk(ts, root, visit);
+  for (const root of [sourceFile, ...linkedExpressions(classes)]) walk(ts, root, visit);
   // A script cannot import the runtime without becoming a module.
   if (ts.isExternalModule(sourceFile))
     bodies.scopes = findScopes(context, sourceFile, {
@@ -81,4 +69,12 @@ export function readFile(
       ...context.specifications,
     ],
   };
+}
+
+/** The parts of erased decorators that live on in the classes' definitions. */
+function linkedExpressions(classes: ClassModel[]): Set<ts.Expression> {
+  const links = classes
+    .flatMap((model) => [...model.links.values()])
+    .flatMap((each) => [each.comparator, each.defaultImplementation, each.exception]);
+  return new Set(links.flatMap((link) => (link && 'expression' in link ? link.expression : [])));
 }

@@ -1,74 +1,115 @@
 /** What a class inherits, from the project's source or from another package's manifest. */
 import type ts from 'typescript';
-import type { ClassEntry, SourcePosition } from '../../runtime/manifest.js';
+import type { ClassEntry, DependencyEntry } from '../../runtime/manifest.js';
 import type { ClassModel } from '../model.js';
+import { ownConstructor } from './callback.js';
 import { positionOf, report, type Context } from './context.js';
+import { partsOf } from './shape.js';
 
-export interface Inheritance {
-  /** The entry of the nearest base that has one. */
-  entry?: ClassEntry;
-  ancestors: ClassModel['ancestors'];
+/** The part of an entry that subclasses share. */
+export type Heritage = Pick<
+  ClassEntry,
+  'dependencies' | 'properties' | 'callbacks' | 'controller' | 'serviceController'
+>;
+
+type ClassReader = (base: ts.ClassLikeDeclaration) => ClassModel | undefined;
+
+/** Undefined if no base class has anything to do with ipojo. */
+export function heritageOf(
+  context: Context,
+  subclass: ts.ClassLikeDeclaration,
+  readClass: ClassReader,
+): Heritage | undefined {
+  const seen = new Set<ts.Node>(); // The compiler reports a class that extends itself.
+
+  function inheritedBy(node: ts.ClassLikeDeclaration): Heritage | undefined {
+    if (seen.has(node)) return undefined;
+    seen.add(node);
+    const parts = basesOf(context, node).flatMap((base) => passedOnBy(base) ?? []);
+    if (!parts.length) return undefined;
+    const heritage = parts.reduceRight(combine);
+    // A constructor of its own takes the place of the base's, with its parameters.
+    if (!ownConstructor(context, node)) return heritage;
+    const dependencies = heritage.dependencies.flatMap((each) => withoutHolder(each, 'parameter'));
+    return { ...heritage, dependencies };
+  }
+
+  function passedOnBy(base: ts.ClassLikeDeclaration): Heritage | undefined {
+    if (!base.getSourceFile().isDeclarationFile) return readClass(base)?.entry;
+    return publishedEntry(context, subclass, base) ?? inheritedBy(base);
+  }
+
+  return inheritedBy(subclass);
 }
 
-export function inheritanceOf(
+/** The base classes that are in the project's source. */
+export function ancestorsOf(
   context: Context,
   node: ts.ClassLikeDeclaration,
-  readClass: (base: ts.ClassLikeDeclaration) => ClassModel | undefined,
-): Inheritance {
-  const inheritance: Inheritance = { ancestors: [] };
-  // A set, so that a class that extends itself ends the search. The checker reports that.
+): ClassModel['ancestors'] {
   const bases = new Set(basesOf(context, node));
-  for (const base of bases) {
-    const file = base.getSourceFile();
-    const name = base.name?.text ?? '';
-    if (file.isDeclarationFile) inheritance.entry ??= publishedEntry(context, node, file, name);
-    else {
-      inheritance.ancestors.push({ file: file.fileName, name });
-      inheritance.entry ??= readClass(base)?.entry;
-    }
-    for (const next of basesOf(context, base)) bases.add(next);
-  }
-  return inheritance;
+  for (const base of bases) for (const next of basesOf(context, base)) bases.add(next);
+  return [...bases]
+    .filter((base) => !base.getSourceFile().isDeclarationFile)
+    .map((base) => ({ file: base.getSourceFile().fileName, name: base.name?.text ?? '' }));
 }
 
-/** More than one only for a mixin, whose type is an intersection. */
+/** What is left of a dependency without its field or its parameter: nothing, if that was all. */
+export function withoutHolder(
+  entry: DependencyEntry,
+  holder: 'field' | 'parameter',
+): DependencyEntry[] {
+  if (entry[holder] === undefined) return [entry];
+  const rest = { ...entry, [holder]: undefined };
+  if (rest.field !== undefined || rest.parameter !== undefined) return [rest];
+  return rest.callbacks ? [{ ...rest, collection: undefined, absent: undefined }] : [];
+}
+
+/** More than one only with mixins, whose type is an intersection. The outermost comes first. */
 function basesOf(
   { ts, checker, program }: Context,
   node: ts.ClassLikeDeclaration,
 ): ts.ClassLikeDeclaration[] {
-  const extended = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)
-    ?.types[0];
+  const clause = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+  const extended = clause?.types[0];
   if (!extended) return [];
-  const type = checker.getTypeAtLocation(extended);
-  return (type.isIntersection() ? type.types : [type])
+  return partsOf(checker.getTypeAtLocation(extended))
     .flatMap((part) => part.getSymbol()?.declarations?.find(ts.isClassLike) ?? [])
     .filter((base) => !program.isSourceFileDefaultLibrary(base.getSourceFile()));
+}
+
+function combine(base: Heritage, mixin: Heritage): Heritage {
+  const callbacks = { ...base.callbacks };
+  for (const kind of Object.keys(mixin.callbacks) as (keyof typeof callbacks)[]) {
+    callbacks[kind] = [...new Set([...(callbacks[kind] ?? []), ...mixin.callbacks[kind]!])];
+  }
+  return {
+    dependencies: [...base.dependencies, ...mixin.dependencies],
+    properties: [...base.properties, ...mixin.properties],
+    callbacks,
+    controller: mixin.controller ?? base.controller,
+    serviceController: mixin.serviceController ?? base.serviceController,
+  };
 }
 
 function publishedEntry(
   context: Context,
   subclass: ts.Node,
-  file: ts.SourceFile,
-  name: string,
-): ClassEntry | undefined {
+  base: ts.ClassLikeDeclaration,
+): Heritage | undefined {
+  const name = base.name?.text ?? '';
   try {
-    const entry = context.packages.entryFor(file.fileName, name);
+    const entry = context.packages.entryFor(base.getSourceFile().fileName, name);
+    if (!entry) return undefined;
     // Its positions are in another package, so the subclass stands for them.
-    const here = <T extends { source?: SourcePosition }>(part: T): T => ({
-      ...part,
-      source: positionOf(context, subclass),
-    });
-    return (
-      entry && {
-        ...entry,
-        dependencies: entry.dependencies.map(here),
-        properties: entry.properties.map(here),
-      }
-    );
+    const source = positionOf(context, subclass);
+    return {
+      ...entry,
+      dependencies: entry.dependencies.map((each) => ({ ...each, source })),
+      properties: entry.properties.map((each) => ({ ...each, source })),
+    };
   } catch (error) {
-    return report(context, subclass, 'unreadableBase', {
-      class: name,
-      reason: (error as Error).message,
-    });
+    const reason = (error as Error).message;
+    return report(context, subclass, 'unreadableBase', { class: name, reason });
   }
 }

@@ -2,53 +2,62 @@
 import type ts from 'typescript';
 import { FilterSyntaxError, parseFilterTree } from '../../runtime/filter-parser.js';
 import type { Json } from '../../runtime/manifest.js';
-import { suggest, type Location } from '../diagnostics.js';
+import { nearest, suggest, type Location } from '../diagnostics.js';
 import { unwrap } from '../syntax.js';
-import { DEPENDENCY_OPTIONS, type Options, type TypedLink } from './annotations.js';
 import {
+  DEPENDENCY_OPTIONS,
+  type GivenOptions,
+  type Options,
+  type ParameterOptions,
+  type TypedLink,
+} from './annotations.js';
+import {
+  arrayItems,
   evaluate,
   followConstants,
-  isSpecCall,
   NOT_CONSTANT,
   objectEntries,
-  specificationOfCall,
   type ObjectEntry,
 } from './constants.js';
 import { locate, report, resolvedSymbol, type Context } from './context.js';
+import { isSpecCall, namedService, specificationOfCall } from './spec-calls.js';
 import { specificationNamed, specificationOf, type Specification } from './specification.js';
 
-type Reader = (context: Context, entry: ObjectEntry, option: string) => unknown;
+/** Gives undefined once it has reported a fault. */
+type Reader<Value> = (context: Context, entry: ObjectEntry, option: string) => Value | undefined;
 
 export const POLICIES = ['dynamic', 'static', 'dynamic-priority'];
 export const STRATEGIES = ['singleton', 'instance'];
 export const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-const constant =
-  (expected: string, accepts: (value: Json) => boolean): Reader =>
-  (context, { value: node }, option) => {
-    const value = evaluate(context, node);
-    if (value === NOT_CONSTANT)
-      return report(context, node, 'notConstant', { what: `the option "${option}"` });
-    return value === undefined || accepts(value)
-      ? value
-      : report(context, node, 'badOption', { option, expected });
-  };
+/** How much of a malformed filter its message shows. */
+const LONGEST_QUOTE = 200;
 
-const text = constant(
-  'text that is not empty',
-  (value) => typeof value === 'string' && value !== '',
-);
+function constant(expected: string, accepts: (value: Json) => boolean): Reader<Json> {
+  return (context, { value: node }, option) => {
+    const value = evaluate(context, node);
+    if (value === NOT_CONSTANT) return reportNotConstant(context, node, option);
+    if (value === undefined || accepts(value)) return value;
+    return report(context, node, 'badOption', { option, expected });
+  };
+}
+
+const text = constant('text that is not empty', (value) => typeof value === 'string' && !!value);
 const flag = constant('true or false', (value) => typeof value === 'boolean');
 const record = constant(
   'an object',
   (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
+);
+const duration = constant(
+  `0 to ${LONGEST_TIMEOUT} milliseconds`,
+  (value) => typeof value === 'number' && value >= 0 && value <= LONGEST_TIMEOUT,
 );
 const oneOf = (choices: string[]) =>
   constant(choices.map((choice) => `"${choice}"`).join(' or '), (value) =>
     choices.includes(value as string),
   );
 
-const READERS: Record<keyof Options, Reader> = {
+const READERS: Record<keyof Options, Reader<unknown>> = {
   id: text,
   name: text,
   from: text,
@@ -62,59 +71,42 @@ const READERS: Record<keyof Options, Reader> = {
   properties: record,
   policy: oneOf(POLICIES),
   strategy: oneOf(STRATEGIES),
-  timeout: constant(
-    `0 to ${LONGEST_TIMEOUT} milliseconds`,
-    (value) => typeof value === 'number' && value >= 0 && value <= LONGEST_TIMEOUT,
-  ),
+  timeout: duration,
   comparator: readLink,
   defaultImplementation: readLink,
   exception: readLink,
-  filter(context, entry, option) {
-    const filter = text(context, entry, option) as string | undefined;
-    return filter && checkFilter(context, filter, entry.value);
-  },
+  filter: readFilter,
   specification: (context, { value }) => readSpecification(context, value),
-  specifications(context, { value }, option) {
-    const list = followConstants(context, value);
-    if (!context.ts.isArrayLiteralExpression(list) || !list.elements.length) {
-      return report(context, value, 'badOption', {
-        option,
-        expected: 'an array literal with at least one specification',
-      });
-    }
-    return list.elements.flatMap((item) => readSpecification(context, item) ?? []);
-  },
-  requires(context, { value }, option) {
-    const entries = objectEntries(context, value);
-    if (!entries) return report(context, value, 'notConstant', { what: `the option "${option}"` });
-    return [...entries].map(([parameter, entry]) => ({
-      parameter,
-      options: readOptions(context, 'Component', DEPENDENCY_OPTIONS, entry.value),
-      at: locate(entry.at),
-    }));
-  },
+  specifications: readSpecifications,
+  requires: readParameterOptions,
 };
 
 export function readOptions(
   context: Context,
   decorator: string,
   allowed: readonly (keyof Options)[],
-  argument: ts.Expression,
-): Options {
-  const entries = objectEntries(context, argument);
-  if (!entries) report(context, argument, 'notConstant', { what: `the options of @${decorator}` });
-  const options: Record<string, unknown> = {};
-  for (const [option, entry] of entries ?? []) {
-    const known = allowed.find((name) => name === option);
-    if (known) options[option] = READERS[known](context, entry, option);
-    else
-      report(context, entry.at, 'unknownOption', {
-        decorator,
-        option,
-        suggestion: suggest(option, allowed),
-      });
+  { value, route }: Pick<ObjectEntry, 'value' | 'route'>,
+): GivenOptions {
+  if (isUndefined(context, value)) return { options: {} };
+  const entries = objectEntries(context, value, route);
+  if (!entries) {
+    report(context, value, 'notConstant', { what: `the options of @${decorator}` });
+    return { options: {}, unreadable: new Set(allowed) };
   }
-  return options;
+  const options: Record<string, unknown> = {};
+  const unreadable = new Set<string>();
+  for (const [option, entry] of entries) {
+    const known = allowed.find((name) => name === option);
+    if (!known) {
+      const suggestion = suggest(option, allowed);
+      report(context, entry.at, 'unknownOption', { decorator, option, suggestion });
+      unreadable.add(nearest(option, allowed) ?? option);
+    } else if (!isUndefined(context, entry.value)) {
+      options[option] = READERS[known](context, entry, option);
+      if (options[option] === undefined) unreadable.add(option);
+    }
+  }
+  return { options, unreadable };
 }
 
 /** Returns the filter if it is well formed. */
@@ -128,15 +120,15 @@ export function checkFilter(
     return filter;
   } catch (error) {
     if (!(error instanceof FilterSyntaxError)) throw error;
-    const { reason, position } = error;
     return report(context, at, 'malformedFilter', {
-      filter: JSON.stringify(filter.slice(0, 200)),
-      reason,
-      position,
+      filter: JSON.stringify(filter.slice(0, LONGEST_QUOTE)),
+      reason: error.reason,
+      position: error.position,
     });
   }
 }
 
+/** `spec<T>()`, a class or a name. */
 export function readSpecification(
   context: Context,
   expression: ts.Expression,
@@ -145,39 +137,62 @@ export function readSpecification(
   const node = followConstants(context, expression);
   if (isSpecCall(context, node)) return specificationOfCall(context, node);
   const symbol = resolvedSymbol(context, node);
-  if (symbol && symbol.flags & ts.SymbolFlags.Class)
+  if (symbol && symbol.flags & ts.SymbolFlags.Class) {
     return specificationOf(context, checker.getDeclaredTypeOfSymbol(symbol), expression);
+  }
   const name = evaluate(context, node);
   if (typeof name === 'string' && name) return specificationNamed(name);
   // A `const` from a declaration file has lost its `spec<T>()`, but not its type.
-  const brand = symbol && checker.getTypeAtLocation(node).getProperty('__service');
-  if (brand)
-    return specificationOf(
-      context,
-      checker.getTypeOfSymbol(brand).getNonNullableType(),
-      expression,
-    );
+  const service = symbol && namedService(context, checker.getTypeAtLocation(node));
+  if (service) return specificationOf(context, service, expression, symbol.valueDeclaration);
   return report(context, expression, 'badOption', {
     option: 'specification',
     expected: 'spec<T>(), a class or a constant name',
   });
 }
 
-function readLink(
+function readSpecifications(
   context: Context,
-  { value, through }: ObjectEntry,
+  { value }: ObjectEntry,
   option: string,
-): TypedLink | undefined {
-  const { ts, checker } = context;
-  const node = unwrap(ts, value);
-  if (ts.isIdentifier(node) && node.text === 'undefined') return undefined;
-  const declaration: ts.NamedDeclaration | undefined = resolvedSymbol(
-    context,
-    node,
-  )?.valueDeclaration;
-  const name = declaration?.name?.getText() ?? '(inline)';
-  const link = through
-    ? { name, expression: through, property: option }
-    : { name, expression: value };
-  return { link, type: checker.getTypeAtLocation(value) };
+): Specification[] | undefined {
+  const items = arrayItems(context, value);
+  if (!items) return reportNotConstant(context, value, option);
+  if (items.length) return items.flatMap((item) => readSpecification(context, item) ?? []);
+  return report(context, value, 'badOption', { option, expected: 'an array that is not empty' });
+}
+
+function readFilter(context: Context, entry: ObjectEntry, option: string): string | undefined {
+  const filter = text(context, entry, option) as string | undefined;
+  return filter && checkFilter(context, filter, entry.value);
+}
+
+function readParameterOptions(
+  context: Context,
+  { value, route }: ObjectEntry,
+  option: string,
+): ParameterOptions[] | undefined {
+  const entries = objectEntries(context, value, route);
+  if (!entries) return reportNotConstant(context, value, option);
+  return [...entries].map(([parameter, entry]) => ({
+    parameter,
+    ...readOptions(context, 'Component', DEPENDENCY_OPTIONS, entry),
+    at: locate(entry.at),
+  }));
+}
+
+function readLink(context: Context, { value, route }: ObjectEntry): TypedLink {
+  const declaration = resolvedSymbol(context, unwrap(context.ts, value))?.valueDeclaration;
+  const name = context.ts.getNameOfDeclaration(declaration)?.getText() ?? '(inline)';
+  const link = { name, expression: route?.start ?? value, property: route?.keys.join('.') };
+  return { link, type: context.checker.getTypeAtLocation(value) };
+}
+
+function isUndefined(context: Context, expression: ts.Expression): boolean {
+  const node = followConstants(context, expression);
+  return context.ts.isIdentifier(node) && node.text === 'undefined';
+}
+
+function reportNotConstant(context: Context, at: ts.Node, option: string): undefined {
+  return report(context, at, 'notConstant', { what: `the option "${option}"` });
 }

@@ -1,11 +1,11 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import {
   FORMAT_VERSION,
   MANIFEST_FILE,
   type ClassEntry,
   type Manifest,
 } from '../../runtime/manifest.js';
-import type { TypeScript } from '../model.js';
+import { WOVEN_ENTRY, type TypeScript } from '../model.js';
 
 export interface Package {
   name: string;
@@ -17,86 +17,116 @@ export interface Package {
 /** The name of a project that has no package.json, or none with a name. */
 const UNNAMED = 'app';
 
-/** A file's name without its folder and extensions, which its source, types and output share. */
-export const stemOf = (file: string): string => basename(file).replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
+/** With `declarationDir` the manifest is not beside the types, but beside the JavaScript. */
+const USUAL_OUTPUT_DIRECTORIES = ['dist', 'lib', 'build', 'out'];
+
+/** A path without its extensions, which a module's types and its JavaScript share. */
+const stemOf = (path: string): string =>
+  path.replaceAll('\\', '/').replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
 
 /** Which package each file belongs to, and what other packages' manifests say. */
 export class Packages {
   readonly project: Package;
-  private readonly byDirectory = new Map<string, Package | undefined>();
-  private readonly manifests = new Map<string, Manifest | undefined>();
+  private readonly byPath = new Map<string, Package | undefined>();
+  private readonly manifestDirectories = new Map<string, string | undefined>();
+  private readonly entries = new Map<string, ClassEntry[]>();
 
   constructor(
     private readonly ts: TypeScript,
     projectDirectory: string,
   ) {
-    this.project = this.find(resolve(projectDirectory)) ?? {
-      name: UNNAMED,
-      root: resolve(projectDirectory),
-    };
+    const root = resolve(projectDirectory);
+    this.project = this.find(root) ?? { name: UNNAMED, root };
   }
 
   of(file: string): Package {
-    return this.find(dirname(resolve(file))) ?? this.project;
+    return remember(this.byPath, file, () => this.find(dirname(resolve(file)))) ?? this.project;
   }
 
-  /** The manifest that was built with a declaration file. Throws if it cannot be used. */
-  manifestFor(declarationFile: string): Manifest | undefined {
-    const { root, main } = this.of(declarationFile);
-    const directories: string[] = [];
-    for (let at = dirname(resolve(declarationFile)); at.startsWith(root); at = dirname(at)) {
-      directories.push(at);
-      if (at === dirname(at)) break;
-    }
-    // With `declarationDir`, the manifest is beside the JavaScript instead.
-    directories.push(
-      ...[dirname(main ?? '.'), 'dist', 'lib', 'build', 'out'].map((name) => join(root, name)),
-    );
-    return directories.map((directory) => this.manifestIn(directory)).find(Boolean);
+  hasManifest(declarationFile: string): boolean {
+    return this.manifestDirectoryFor(declarationFile) !== undefined;
   }
 
+  /** What the manifest that was built with a declaration file says. Throws if it cannot be used. */
   entryFor(declarationFile: string, className: string): ClassEntry | undefined {
-    const manifest = this.manifestFor(declarationFile);
-    if (!manifest) return undefined;
-    const named = [...manifest.components, ...manifest.bases].filter(
-      (entry) => entry.className === className,
+    const directory = this.manifestDirectoryFor(declarationFile);
+    if (!directory) {
+      if (this.isWoven(declarationFile, className)) throw new Error(`${MANIFEST_FILE} is missing`);
+      return undefined;
+    }
+    const named = this.entriesIn(directory).filter((entry) => entry.className === className);
+    const stem = stemOf(declarationFile);
+    const hasOwnTypes = ({ module }: ClassEntry) =>
+      this.ts.sys.fileExists(join(directory, module.replace(/\.([cm]?)jsx?$/, '.d.$1ts')));
+    return (
+      named.find(({ module }) => stem === stemOf(join(directory, module))) ??
+      named.find((entry) => !hasOwnTypes(entry) && stem.endsWith(`/${stemOf(entry.module)}`)) ??
+      // A bundler has gathered the package's types in one file.
+      named.find((entry) => !hasOwnTypes(entry) || !this.javaScriptOf(declarationFile))
     );
-    return named.find(({ module }) => stemOf(module) === stemOf(declarationFile)) ?? named[0];
   }
 
-  private manifestIn(directory: string): Manifest | undefined {
-    if (this.manifests.has(directory)) return this.manifests.get(directory);
-    const text = this.ts.sys.readFile(join(directory, MANIFEST_FILE));
-    const manifest = text === undefined ? undefined : (JSON.parse(text) as Manifest);
-    if (manifest && !(manifest.formatVersion <= FORMAT_VERSION)) {
-      throw new Error(`its format is version ${manifest.formatVersion}`);
+  private manifestDirectoryFor(declarationFile: string): string | undefined {
+    const start = dirname(resolve(declarationFile));
+    return remember(this.manifestDirectories, start, () => {
+      const { root, main = '.' } = this.of(declarationFile);
+      const enclosing = [start];
+      for (let at = start; at.startsWith(root) && at !== root;) enclosing.push((at = dirname(at)));
+      const outputs = [dirname(main), ...USUAL_OUTPUT_DIRECTORIES].map((name) => join(root, name));
+      return [...enclosing, ...outputs].find((at) =>
+        this.ts.sys.fileExists(join(at, MANIFEST_FILE)),
+      );
+    });
+  }
+
+  private entriesIn(directory: string): ClassEntry[] {
+    return remember(this.entries, directory, () => {
+      const { formatVersion, components, bases } = this.readManifest(directory) ?? {};
+      if (formatVersion && formatVersion > FORMAT_VERSION) {
+        throw new Error(`its format is version ${formatVersion}`);
+      }
+      if (Array.isArray(components) && Array.isArray(bases)) return [...components, ...bases];
+      throw new Error(`${join(directory, MANIFEST_FILE)} is damaged`);
+    });
+  }
+
+  private readManifest(directory: string): Partial<Manifest> | undefined {
+    try {
+      return JSON.parse(this.ts.sys.readFile(join(directory, MANIFEST_FILE)) ?? '') as Manifest;
+    } catch {
+      return undefined;
     }
-    this.manifests.set(directory, manifest);
-    return manifest;
+  }
+
+  private isWoven(declarationFile: string, className: string): boolean {
+    const code = this.javaScriptOf(declarationFile) ?? '';
+    return code.includes(WOVEN_ENTRY) && code.includes(`.define(${className},`);
+  }
+
+  private javaScriptOf(declarationFile: string): string | undefined {
+    return this.ts.sys.readFile(declarationFile.replace(/\.d\.([cm]?)ts$/, '.$1js'));
   }
 
   private find(directory: string): Package | undefined {
-    if (!this.byDirectory.has(directory)) {
+    return remember(this.byPath, directory, () => {
       const parent = dirname(directory);
-      this.byDirectory.set(
-        directory,
-        this.read(directory) ?? (parent === directory ? undefined : this.find(parent)),
-      );
-    }
-    return this.byDirectory.get(directory);
+      return this.readPackage(directory) ?? (parent === directory ? undefined : this.find(parent));
+    });
   }
 
   /** A package.json without a name, such as `{ "type": "commonjs" }`, starts no package. */
-  private read(root: string): Package | undefined {
+  private readPackage(root: string): Package | undefined {
     const path = join(root, 'package.json');
     const text = this.ts.sys.readFile(path);
     if (text === undefined) return undefined;
-    const { name, main } = (this.ts.parseConfigFileTextToJson(path, text).config ?? {}) as Record<
-      string,
-      unknown
-    >;
-    return typeof name === 'string' && name
-      ? { name, root, main: typeof main === 'string' ? main : undefined }
-      : undefined;
+    const fields: unknown = this.ts.parseConfigFileTextToJson(path, text).config;
+    const { name, main } = (fields ?? {}) as Record<string, unknown>;
+    if (typeof name !== 'string' || !name) return undefined;
+    return { name, root, main: typeof main === 'string' ? main : undefined };
   }
+}
+
+function remember<Value>(known: Map<string, Value>, key: string, compute: () => Value): Value {
+  if (!known.has(key)) known.set(key, compute());
+  return known.get(key)!;
 }

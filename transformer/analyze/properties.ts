@@ -1,136 +1,113 @@
-/** Configured properties, service properties and controllers. */
+/** Configured properties and service properties. */
 import type ts from 'typescript';
-import type {
-  ControllerEntry,
-  PropertyEntry,
-  PropertyType,
-  ScalarType,
-} from '../../runtime/manifest.js';
-import { isAssignmentTarget, memberOfThis, walk } from '../syntax.js';
-import { memberName, plainName, type Annotation } from './annotations.js';
+import type { PropertyEntry, ScalarType } from '../../runtime/manifest.js';
+import { locationOf, memberName, plainName, type Annotation } from './annotations.js';
 import { isRequired, parametersOf, reportSignature } from './callback.js';
-import { evaluate, NOT_CONSTANT } from './constants.js';
+import { evaluateImmutable, NOT_CONSTANT } from './constants.js';
 import { positionOf, report, type Context } from './context.js';
-import { ownConstructor, placeOf } from './dependency-members.js';
-import { firstTypeArgument, withoutNullish } from './shape.js';
+import { isAssignedIn, isSetByConstructor, ownField } from './fields.js';
+import { alternativesOf, firstTypeArgument, withoutNullish } from './shape.js';
+
+export const isProperty = ({ kind }: Annotation): boolean =>
+  kind === 'Property' || kind === 'ServiceProperty';
+
+const memberOf = ({ field, method, accessor }: PropertyEntry) => field ?? method ?? accessor;
 
 export function readProperties(
   context: Context,
+  type: ts.ClassDeclaration,
   annotations: Annotation[],
   inherited: PropertyEntry[],
 ): PropertyEntry[] {
-  const memberOf = ({ field, method, accessor }: PropertyEntry) => field ?? method ?? accessor;
-  const entries = new Map(inherited.map((entry) => [memberOf(entry), entry]));
-  const own = annotations.filter(({ kind }) => kind === 'Property' || kind === 'ServiceProperty');
-  for (const target of new Set(
-    own.map((annotation) => annotation.target).sort((a, b) => a.pos - b.pos),
-  )) {
+  const byMember = new Map(inherited.map((entry) => [memberOf(entry), entry]));
+  const own = annotations.filter(isProperty);
+  for (const target of new Set(own.map((annotation) => annotation.target))) {
     const onMember = own.filter((annotation) => annotation.target === target);
     const entry = propertyEntry(context, onMember);
+    const { name } = entry;
     if (
-      [...entries.values()].some(
-        (other) => other.name === entry.name && memberOf(other) !== memberOf(entry),
-      )
+      [...byMember].some(([member, other]) => other.name === name && member !== memberOf(entry))
     ) {
-      report(context, onMember[0]!.at, 'duplicateProperty', { name: entry.name });
+      report(context, onMember[0]!.at, 'duplicateProperty', { name });
     }
-    entries.set(memberOf(entry), entry);
+    byMember.set(memberOf(entry), entry);
   }
-  return [...entries.values()];
+  return [...byMember.values()].map((entry) => withInitialValue(context, type, entry));
 }
 
-export function readController(
-  context: Context,
-  annotations: Annotation[],
-  kind: 'Controller' | 'ServiceController',
-): ControllerEntry | undefined {
-  const [first, second] = annotations.filter((annotation) => annotation.kind === kind);
-  if (second) report(context, second.at, 'clashingDecorators', { decorator: kind, other: kind });
-  if (!first) return undefined;
-  const field = first.target as ts.PropertyDeclaration;
-  const { flags } = withoutNullish(context.checker.getTypeAtLocation(field));
-  if (!(flags & (context.ts.TypeFlags.BooleanLike | context.ts.TypeFlags.Any))) {
-    report(context, first.at, 'misplacedDecorator', { decorator: kind, place: 'a boolean field' });
-  }
-  const startsTrue =
-    (!field.initializer || evaluate(context, field.initializer) === true) &&
-    !isSetByConstructor(context, field);
-  return { field: memberName(field), computed: startsTrue ? undefined : true };
-}
-
+/** From the annotations of one member. */
 function propertyEntry(context: Context, annotations: Annotation[]): PropertyEntry {
   const { ts, checker } = context;
   const first = annotations[0]!;
   const { target } = first;
   const member = memberName(target);
-  const field = ts.isPropertyDeclaration(target) ? target : undefined;
-  const parameters = field ? [] : parametersOf(target);
-  if (!field && (!parameters.length || parameters.filter(isRequired).length > 1))
-    reportSignature(context, first, '(value)');
-  const declared = checker.getTypeAtLocation(parameters[0] ?? target);
-  const published = annotations.some(({ kind }) => kind === 'ServiceProperty');
-  const initial = field?.initializer && evaluate(context, field.initializer);
+  const isField = ts.isPropertyDeclaration(target);
   const isMethod = ts.isMethodDeclaration(target);
-  const defaultName = isMethod
-    ? plainName(member).replace(/^set(\p{Lu})/u, (_, letter: string) => letter.toLowerCase())
-    : plainName(member);
+  const [value, ...others] = isField ? [] : parametersOf(target);
+  if (!isField && (!value || others.some(isRequired))) reportSignature(context, first, '(value)');
+  const defaultName = isMethod ? nameInSetter(plainName(member)) : plainName(member);
+  const setter = isMethod ? { method: member } : { accessor: member };
   return {
     name: annotations.find(({ options }) => options.name)?.options.name ?? defaultName,
-    [field ? 'field' : isMethod ? 'method' : 'accessor']: member,
-    ...typeOf(context, withoutNullish(declared)),
+    ...(isField ? { field: member } : setter),
+    ...typeOf(context, withoutNullish(checker.getTypeAtLocation(value ?? target))),
     mandatory: annotations.some(({ options }) => options.mandatory),
-    published,
-    value: initial === NOT_CONSTANT ? undefined : initial,
-    computed:
-      initial === NOT_CONSTANT || (field && isSetByConstructor(context, field)) ? true : undefined,
-    assigned: published && field && isAssignedIn(context, field.parent, field) ? true : undefined,
-    source: positionOf(context, placeOf(first)),
+    published: annotations.some(({ kind }) => kind === 'ServiceProperty'),
+    source: positionOf(context, locationOf(first)),
   };
 }
 
-function typeOf(
+/** `setPort` sets `port`, and `setURL` sets `URL`. */
+function nameInSetter(method: string): string {
+  const name = /^set(\p{Lu}.*)$/u.exec(method)?.[1];
+  return name?.replace(/^.(?!\p{Lu})/u, (letter) => letter.toLowerCase()) ?? method;
+}
+
+/** Adds what this class does to the field, which may be its own or inherited. */
+function withInitialValue(
   context: Context,
-  type: ts.Type,
-): { type: PropertyType; choices?: (string | number)[] } {
+  type: ts.ClassDeclaration,
+  { source, ...entry }: PropertyEntry,
+): PropertyEntry {
+  const { field, published } = entry;
+  if (!field) return { ...entry, source };
+  const declaration = ownField(context, type, field);
+  const initializer = declaration?.initializer;
+  const initial = declaration
+    ? initializer && evaluateImmutable(context, initializer)
+    : entry.value;
+  const isComputed =
+    entry.computed ?? (initial === NOT_CONSTANT || isSetByConstructor(context, type, field));
+  const isAssigned = entry.assigned ?? (published && isAssignedIn(context, type, field));
+  return {
+    ...entry,
+    value: initial === NOT_CONSTANT ? undefined : initial,
+    computed: isComputed || undefined,
+    assigned: isAssigned || undefined,
+    source,
+  };
+}
+
+function typeOf(context: Context, type: ts.Type): Pick<PropertyEntry, 'type' | 'choices'> {
   if (context.checker.isArrayType(type)) {
     const item = scalarTypeOf(context, firstTypeArgument(context, type));
     return { type: item ? `${item}[]` : 'any' };
   }
-  const parts = type.isUnion() ? type.types : [];
-  const choices = parts.flatMap((part) =>
-    part.isStringLiteral() || part.isNumberLiteral() ? part.value : [],
-  );
   const scalar = scalarTypeOf(context, type);
-  return {
-    type: scalar ?? 'any',
-    choices: scalar && parts.length && choices.length === parts.length ? choices.sort() : undefined,
-  };
+  return scalar ? { type: scalar, choices: choicesOf(type) } : { type: 'any' };
+}
+
+/** The values of an enum or a union of literals. */
+function choicesOf(type: ts.Type): PropertyEntry['choices'] {
+  const isChoice = (each: ts.Type) => each.isStringLiteral() || each.isNumberLiteral();
+  if (!type.isUnion() || !type.types.every(isChoice)) return undefined;
+  return type.types.map(({ value }) => value).sort();
 }
 
 function scalarTypeOf({ ts }: Context, type: ts.Type): ScalarType | undefined {
-  const { StringLike, NumberLike, BooleanLike, BigIntLike } = ts.TypeFlags;
-  const flags = {
-    string: StringLike,
-    number: NumberLike,
-    boolean: BooleanLike,
-    bigint: BigIntLike,
-  };
-  const parts = type.isUnion() ? type.types : [type];
-  return (Object.keys(flags) as ScalarType[]).find((name) =>
-    parts.every((part) => part.flags & flags[name]),
-  );
-}
-
-function isSetByConstructor(context: Context, field: ts.PropertyDeclaration): boolean {
-  const constructor = ownConstructor(context, field.parent);
-  return !!constructor && isAssignedIn(context, constructor, field);
-}
-
-function isAssignedIn({ ts }: Context, root: ts.Node, field: ts.PropertyDeclaration): boolean {
-  const name = field.name.getText();
-  let isAssigned = false;
-  walk(ts, root, (node) => {
-    isAssigned ||= memberOfThis(ts, node) === name && isAssignmentTarget(ts, node);
-  });
-  return isAssigned;
+  const isAll = (wanted: ts.TypeFlags) => alternativesOf(type).every(({ flags }) => flags & wanted);
+  if (isAll(ts.TypeFlags.StringLike)) return 'string';
+  if (isAll(ts.TypeFlags.NumberLike)) return 'number';
+  if (isAll(ts.TypeFlags.BooleanLike)) return 'boolean';
+  return isAll(ts.TypeFlags.BigIntLike) ? 'bigint' : undefined;
 }

@@ -3,73 +3,83 @@ import type ts from 'typescript';
 import type { ProvidesEntry } from '../../runtime/manifest.js';
 import type { Annotation } from './annotations.js';
 import { report, type Context } from './context.js';
-import {
-  specificationOf,
-  trySpecification,
-  typeArgumentsOf,
-  type TypeArguments,
-} from './specification.js';
+import { isPlatformType } from './service-members.js';
+import { specificationOf, trySpecification } from './specification.js';
+import { bindingsOf, NO_BINDINGS, Unnamable, type BoundType } from './type-names.js';
+
+interface Supertype extends BoundType {
+  /** False for a base class, which is not published itself. */
+  isContract: boolean;
+  written?: ts.Node;
+}
 
 export function readProvides(
   context: Context,
   node: ts.ClassDeclaration,
-  { options, at }: Annotation,
+  annotation: Annotation,
 ): ProvidesEntry {
-  const { checker } = context;
-  const type = checker.getTypeAtLocation(node);
-  for (const { name, type: provided } of options.specifications ?? []) {
-    if (provided && !checker.isTypeAssignableTo(type, provided)) {
-      report(context, at, 'notImplemented', {
-        class: node.name!.text,
-        specification: name,
-        role: 'specification',
-      });
-    }
-  }
-  const names =
-    options.specifications?.map(({ name }) => name) ??
-    implemented(context, node, type, new Map(), new Set());
-  if (!names.length && !options.specifications)
-    names.push(specificationOf(context, type, node)?.name ?? '');
-  return {
-    specifications: [...new Set(names)],
-    properties: options.properties ?? {},
-    strategy: options.strategy ?? 'singleton',
-  };
+  const { properties = {}, strategy = 'singleton' } = annotation.options;
+  const names = chosen(context, node, annotation) ?? implemented(context, node);
+  return { specifications: [...new Set(names)], properties, strategy };
 }
 
-/** The interfaces that `type` implements or extends, with its base classes' and their own. */
-function implemented(
+function chosen(
   context: Context,
-  at: ts.Node,
-  type: ts.Type,
-  outer: TypeArguments,
-  path: Set<ts.Type>,
-): string[] {
-  const { ts, checker } = context;
-  if (path.has(type)) return [];
-  const known = typeArgumentsOf(context, type, at, outer);
-  const visit = (parent: ts.Type, names: TypeArguments, isInterface: boolean) => {
-    const specification = isInterface && trySpecification(context, parent, at, names);
-    const own = typeof specification === 'object' ? [specification.name] : [];
-    return [...own, ...implemented(context, at, parent, names, new Set(path).add(type))];
-  };
-  const isClass = (each: ts.Type) => !!(each.symbol && each.symbol.flags & ts.SymbolFlags.Class);
-  if (type.isIntersection())
-    return type.types.flatMap((part) => visit(part, outer, !isClass(part)));
+  node: ts.ClassDeclaration,
+  { options, unreadable, at }: Annotation,
+): string[] | undefined {
+  const { checker } = context;
+  if (!options.specifications) return unreadable?.has('specifications') ? [] : undefined;
+  for (const { name, type } of options.specifications) {
+    if (!type || checker.isTypeAssignableTo(checker.getTypeAtLocation(node), type)) continue;
+    report(context, at, 'notImplemented', {
+      class: node.name!.text,
+      specification: name,
+      role: 'specification',
+    });
+  }
+  return options.specifications.map(({ name }) => name);
+}
 
-  const clauses = (type.getSymbol()?.declarations ?? []).flatMap((declaration) =>
-    ts.isClassLike(declaration) || ts.isInterfaceDeclaration(declaration)
-      ? [...(declaration.heritageClauses ?? [])]
-      : [],
-  );
-  const isBaseClass = ({ token, parent }: ts.HeritageClause) =>
-    token === ts.SyntaxKind.ExtendsKeyword && ts.isClassLike(parent);
-  return clauses
-    .sort((a, b) => Number(isBaseClass(a)) - Number(isBaseClass(b)))
-    .flatMap((clause) =>
-      clause.types.flatMap((parent) =>
-        visit(checker.getTypeAtLocation(parent), known, !isBaseClass(clause)),
-      ),
+/** Every interface of the class, inherited ones included, else the class. */
+function implemented(context: Context, node: ts.ClassDeclaration): string[] {
+  const type = context.checker.getTypeAtLocation(node);
+  const names = supertypesOf(context, { type, bindings: NO_BINDINGS }, [])
+    .filter(({ isContract }) => isContract)
+    .map((each) => trySpecification(context, each.type, { ...each, at: node }))
+    .flatMap((found) => (found instanceof Unnamable ? [] : found.name));
+  return names.length ? names : [specificationOf(context, type, node)?.name ?? ''];
+}
+
+function supertypesOf(context: Context, bound: BoundType, path: ts.Type[]): Supertype[] {
+  if (path.includes(bound.type)) return []; // The compiler reports the cycle.
+  return parentsOf(context, bound).flatMap((parent) => [
+    parent,
+    ...supertypesOf(context, parent, [...path, bound.type]),
+  ]);
+}
+
+function parentsOf(context: Context, bound: BoundType): Supertype[] {
+  const { ts, checker } = context;
+  const { type } = bound;
+  if (type.isIntersection()) {
+    const isClass = (part: ts.Type) => part.getSymbol()?.declarations?.some(ts.isClassLike);
+    return type.types.map((part) => ({ ...bound, type: part, isContract: !isClass(part) }));
+  }
+  const bindings = bindingsOf(context, bound);
+  const parents = (type.getSymbol()?.declarations ?? [])
+    .flatMap((declaration) => (declaration as ts.InterfaceDeclaration).heritageClauses ?? [])
+    .flatMap(({ token, parent, types }) =>
+      types.map((written) => ({
+        type: checker.getTypeAtLocation(written),
+        bindings,
+        written,
+        isContract: token === ts.SyntaxKind.ImplementsKeyword || !ts.isClassLike(parent),
+      })),
     );
+  // What `EventEmitter` or `Map` implements is not what the component is for.
+  const bases = parents.filter(
+    ({ isContract, type }) => !isContract && !isPlatformType(context, type.getSymbol()),
+  );
+  return [...parents.filter(({ isContract }) => isContract), ...bases];
 }

@@ -1,8 +1,10 @@
 /** The members of a service type, from which its proxy and its nullable object are generated. */
 import type ts from 'typescript';
 import type { ServiceMember, ServiceModel } from '../model.js';
-import { isFromIpojo, packageNameOf, type Context } from './context.js';
-import { isUntyped, withoutNullish } from './shape.js';
+import { packageNameOf, type Context } from './context.js';
+import { alternativesOf, isUntyped, partsOf, withoutNullish } from './shape.js';
+
+const PLATFORM_PACKAGES = /^(global|@types\/(node|bun|deno)|bun-types|undici-types)$/;
 
 export function serviceModelOf(context: Context, type: ts.Type): ServiceModel | undefined {
   if (isUntyped(context, type)) return undefined;
@@ -16,8 +18,8 @@ export function serviceModelOf(context: Context, type: ts.Type): ServiceModel | 
 }
 
 export function isPromiseLike(context: Context, type: ts.Type): boolean {
-  if (type.isUnion()) return type.types.some((each) => isPromiseLike(context, each));
-  return context.checker.getApparentType(type).getProperty('then') !== undefined;
+  const { checker } = context;
+  return alternativesOf(type).some((each) => checker.getApparentType(each).getProperty('then'));
 }
 
 /** Whether a type can be called on: what tells a service from data. */
@@ -33,58 +35,57 @@ export function hasBehaviour({ checker }: Context, type: ts.Type): boolean {
 
 /** The platform's own types: they are everywhere, and say nothing about services. */
 export function isPlatformType(context: Context, symbol: ts.Symbol | undefined): boolean {
-  return (
-    !isFromIpojo(context, symbol) &&
-    /^(global|@types\/(node|bun|deno)|bun-types|undici-types)$/.test(
-      packageNameOf(context, symbol) ?? '',
-    )
-  );
+  return PLATFORM_PACKAGES.test(packageNameOf(context, symbol) ?? '');
 }
 
 function memberOf(context: Context, symbol: ts.Symbol): ServiceMember | undefined {
   const { ts, checker } = context;
-  const declaration: ts.NamedDeclaration | undefined = symbol.declarations?.[0];
-  if (
-    declaration &&
-    ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier
-  )
-    return undefined;
-  if (declaration?.name && ts.isPrivateIdentifier(declaration.name)) return undefined;
-  const isSymbol = String(symbol.escapedName).startsWith('__@');
-  // Woven code cannot name a unique symbol, so the runtime forwards those members.
-  const key = isSymbol
-    ? /^\[Symbol\.(\w+)\]$/.exec(declaration?.name?.getText() ?? '')?.[1]
-    : symbol.name;
-  if (key === undefined || key === 'constructor' || key === '__proto__') return undefined;
-
+  const key = isPublic(context, symbol) && keyOf(context, symbol);
+  if (!key) return undefined;
   const type = checker.getTypeOfSymbol(symbol);
-  const [signature, ...overloads] = withoutNullish(type).getCallSignatures();
+  const returned = withoutNullish(type)
+    .getCallSignatures()
+    .map((signature) => signature.getReturnType());
+  const [result = type] = returned;
+  const isPromise = [result, ...returned]
+    .flatMap(alternativesOf)
+    .every((each) => isPromiseLike(context, each));
   const isMethod =
     symbol.flags & ts.SymbolFlags.Method && !(symbol.flags & ts.SymbolFlags.Optional);
-  const result = signature?.getReturnType() ?? type;
-  const isPromise = [result, ...overloads.map((each) => each.getReturnType())].every((each) =>
-    isAlwaysPromise(context, each),
-  );
-  const kind = isMethod ? 'method' : signature ? 'function' : 'property';
+  const kindOfValue = returned.length ? 'function' : 'property';
   return {
-    key,
-    isSymbol,
-    kind,
+    ...key,
+    kind: isMethod ? 'method' : kindOfValue,
     isPromise,
     result: resultKind(context, (isPromise && checker.getAwaitedType(result)) || result),
   };
 }
 
-function isAlwaysPromise(context: Context, type: ts.Type): boolean {
-  return (type.isUnion() ? type.types : [type]).every((each) => isPromiseLike(context, each));
+function isPublic({ ts }: Context, symbol: ts.Symbol): boolean {
+  const declaration = symbol.declarations?.[0];
+  if (!declaration) return true;
+  const name = ts.getNameOfDeclaration(declaration);
+  if (name && ts.isPrivateIdentifier(name)) return false;
+  return !(
+    ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier
+  );
+}
+
+/** Woven code cannot name a unique symbol, so the runtime forwards those members. */
+function keyOf(
+  { ts }: Context,
+  symbol: ts.Symbol,
+): Pick<ServiceMember, 'key' | 'isSymbol'> | undefined {
+  if (symbol.name === 'constructor' || symbol.name === '__proto__') return undefined;
+  if (!String(symbol.escapedName).startsWith('__@')) return { key: symbol.name, isSymbol: false };
+  const written = ts.getNameOfDeclaration(symbol.declarations?.[0])?.getText() ?? '';
+  const wellKnown = /^\[Symbol\.(\w+)\]$/.exec(written)?.[1];
+  return wellKnown ? { key: wellKnown, isSymbol: true } : undefined;
 }
 
 function resultKind({ ts }: Context, type: ts.Type): ServiceMember['result'] {
-  const parts = type.isUnion() ? type.types : [type];
-  const isAll = (flags: ts.TypeFlags) =>
-    parts.every((part) =>
-      (part.isIntersection() ? part.types : [part]).some((each) => each.flags & flags),
-    );
+  const isAll = (wanted: ts.TypeFlags) =>
+    alternativesOf(type).every((each) => partsOf(each).some(({ flags }) => flags & wanted));
   if (isAll(ts.TypeFlags.NumberLike)) return 'number';
   if (isAll(ts.TypeFlags.BigIntLike)) return 'bigint';
   if (isAll(ts.TypeFlags.BooleanLike)) return 'boolean';

@@ -1,6 +1,7 @@
 /** What the declared type of a field or parameter says about its dependency. */
 import type ts from 'typescript';
 import type { DependencyEntry } from '../../runtime/manifest.js';
+import { writtenAlternatives } from './aliases.js';
 import { packageNameOf, type Context } from './context.js';
 
 export interface Shape {
@@ -11,6 +12,8 @@ export interface Shape {
   absent?: 'undefined' | 'null';
 }
 
+type Holder = ts.PropertyDeclaration | ts.ParameterDeclaration;
+
 const COLLECTIONS: Record<string, Shape['collection']> = {
   'global#Array': 'array',
   'global#ReadonlyArray': 'array',
@@ -20,6 +23,29 @@ const COLLECTIONS: Record<string, Shape['collection']> = {
   'ipojo#ServiceList': 'list',
 };
 
+export function shapeOf(context: Context, holder: Holder, type: ts.Type): Shape {
+  const present = withoutNullish(type);
+  const collection = COLLECTIONS[qualifiedName(context, present)];
+  return {
+    service: collection ? firstTypeArgument(context, present) : present,
+    collection,
+    absent: absentValueOf(context, holder, type),
+  };
+}
+
+function absentValueOf(context: Context, holder: Holder, type: ts.Type): Shape['absent'] {
+  const { ts } = context;
+  if (holder.questionToken) return 'undefined';
+  // The syntax counts too: without `strictNullChecks` the checker drops `null` and `undefined`.
+  const written = holder.type ? writtenAlternatives(context, holder.type) : [];
+  const allows = (keyword: string, flag: ts.TypeFlags) =>
+    alternativesOf(type).some(({ flags }) => flags & flag) ||
+    written.some((node) => node.getText() === keyword);
+  // A default value adds `undefined` to the type that callers see.
+  if (!holder.initializer && allows('undefined', ts.TypeFlags.Undefined)) return 'undefined';
+  return allows('null', ts.TypeFlags.Null) ? 'null' : undefined;
+}
+
 /** `package#Name` of a class or interface, for recognising well-known ones. */
 export function qualifiedName(context: Context, type: ts.Type): string {
   const symbol = type.getSymbol();
@@ -27,42 +53,19 @@ export function qualifiedName(context: Context, type: ts.Type): string {
 }
 
 export function firstTypeArgument({ checker }: Context, type: ts.Type): ts.Type {
-  return checker.getTypeArguments(type as ts.TypeReference)[0]!;
+  return checker.getTypeArguments(type as ts.TypeReference)[0] ?? checker.getAnyType();
 }
 
 export const isUntyped = ({ ts }: Context, type: ts.Type): boolean =>
   !!(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
 
 /** Unlike the checker's own, this leaves `unknown` and type parameters as they are. */
-export const withoutNullish = (type: ts.Type): ts.Type =>
-  type.isUnion() ? type.getNonNullableType() : type;
-
-export function shapeOf(
-  context: Context,
-  declaration: ts.PropertyDeclaration | ts.ParameterDeclaration,
-  type: ts.Type,
-): Shape {
-  const { ts } = context;
-  // The syntax counts too: without `strictNullChecks` the checker drops `null` and `undefined`.
-  const written =
-    declaration.type && ts.isUnionTypeNode(declaration.type)
-      ? declaration.type.types.map((each) => each.getText())
-      : [];
-  const allows = (name: string, flag: ts.TypeFlags) =>
-    written.includes(name) || (type.isUnion() && type.types.some(({ flags }) => flags & flag));
-  const hasDefault = ts.isParameter(declaration) && declaration.initializer;
-  const allowsUndefined =
-    declaration.questionToken ?? (!hasDefault && allows('undefined', ts.TypeFlags.Undefined));
-  const absent = allowsUndefined
-    ? 'undefined'
-    : allows('null', ts.TypeFlags.Null)
-      ? 'null'
-      : undefined;
-  const present = withoutNullish(type);
-  const collection = COLLECTIONS[qualifiedName(context, present)];
-  return {
-    service: collection ? firstTypeArgument(context, present) : present,
-    collection,
-    absent,
-  };
+export function withoutNullish(type: ts.Type): ts.Type {
+  return type.isUnion() ? type.getNonNullableType() : type;
 }
+
+/** The members of a union, or the type alone. */
+export const alternativesOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? type.types : [type]);
+
+/** The members of an intersection, or the type alone. */
+export const partsOf = (type: ts.Type): ts.Type[] => (type.isIntersection() ? type.types : [type]);

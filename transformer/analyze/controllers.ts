@@ -1,0 +1,37 @@
+/** The boolean fields that switch an instance, or its service, on and off. */
+import type ts from 'typescript';
+import type { ControllerEntry } from '../../runtime/manifest.js';
+import { memberName, type Annotation } from './annotations.js';
+import { evaluateImmutable } from './constants.js';
+import { report, type Context } from './context.js';
+import { isSetByConstructor, ownField } from './fields.js';
+import { withoutNullish } from './shape.js';
+
+export function readController(
+  context: Context,
+  type: ts.ClassDeclaration,
+  annotations: Annotation[],
+  kind: 'Controller' | 'ServiceController',
+  inherited: ControllerEntry | undefined,
+): ControllerEntry | undefined {
+  const [own, ...others] = annotations.filter((annotation) => annotation.kind === kind);
+  for (const { at } of others) {
+    report(context, at, 'clashingDecorators', { decorator: kind, other: kind });
+  }
+  if (own && !isBoolean(context, own.target)) {
+    report(context, own.at, 'misplacedDecorator', { decorator: kind, place: 'a boolean field' });
+  }
+  const field = own ? memberName(own.target) : inherited?.field;
+  if (!field) return undefined;
+  const initializer = ownField(context, type, field)?.initializer;
+  const mayStartFalse =
+    (inherited?.field === field && inherited.computed) ||
+    (initializer && evaluateImmutable(context, initializer) !== true) ||
+    isSetByConstructor(context, type, field);
+  return { field, computed: mayStartFalse || undefined };
+}
+
+function isBoolean({ ts, checker }: Context, field: ts.Node): boolean {
+  const { flags } = withoutNullish(checker.getTypeAtLocation(field));
+  return !!(flags & (ts.TypeFlags.BooleanLike | ts.TypeFlags.Any));
+}

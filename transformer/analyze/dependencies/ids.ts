@@ -1,0 +1,62 @@
+/** The ids, which decide the members that form one dependency. */
+import type { DependencyEntry } from '../../../runtime/manifest.js';
+import { specificationOfMember, type DependencyMember } from './member.js';
+
+/** `settle` has no prefix, since no word follows `set`. */
+const PREFIXED = /^(?:bind|unbind|modified|set|unset|add|remove)(\P{Ll}.*)$/u;
+
+export function groupById(
+  members: DependencyMember[],
+  inherited: DependencyEntry[],
+): Map<string, DependencyMember[]> {
+  const idOf = (member: DependencyMember) =>
+    member.options.id ?? defaultId(member, members, inherited);
+  const byId = new Map<string, DependencyMember[]>();
+  for (const member of members) {
+    const id = candidatesFor(member, members).map(idOf).find(Boolean) ?? member.name;
+    byId.set(id, [...(byId.get(id) ?? []), member]);
+  }
+  return byId;
+}
+
+/** The members that may name a member's dependency, the most telling first. */
+function candidatesFor(member: DependencyMember, members: DependencyMember[]): DependencyMember[] {
+  if (!member.group) return [member];
+  const group = members.filter((other) => other.group === member.group);
+  return [
+    ...group.filter(({ options }) => options.id),
+    ...group.filter(({ callback }) => !callback),
+    ...group,
+  ];
+}
+
+function defaultId(
+  member: DependencyMember,
+  members: DependencyMember[],
+  inherited: DependencyEntry[],
+): string | undefined {
+  const { name, field, parameter, callback } = member;
+  const redeclared = inherited.find((entry) => redeclares(member, entry));
+  if (redeclared) return redeclared.id;
+  if (parameter !== undefined) return String(parameter);
+  const typeName = typeNameOf(member);
+  if (callback) return PREFIXED.exec(name)?.[1] ?? typeName;
+  if (!field) return typeName;
+  const otherFieldIds = [
+    ...inherited.filter((entry) => entry.field).map(({ id }) => id),
+    ...members
+      .filter((other) => other.field && other !== member)
+      .map((other) => other.options.id ?? typeNameOf(other)),
+  ];
+  return typeName && !otherFieldIds.includes(typeName) ? typeName : name;
+}
+
+const typeNameOf = (member: DependencyMember) => specificationOfMember(member)?.shortName;
+
+/** Whether a member is an inherited dependency's field or parameter, declared again. */
+export function redeclares(
+  { field, parameter }: DependencyMember,
+  entry: DependencyEntry,
+): boolean {
+  return field ? field === entry.field : parameter !== undefined && parameter === entry.parameter;
+}

@@ -1,0 +1,68 @@
+/** Reads a class's dependencies: finds their members, groups them by id and merges each group. */
+import { closest } from 'fastest-levenshtein';
+import type ts from 'typescript';
+import type { DependencyEntry } from '../../../runtime/manifest.js';
+import type { LinksModel } from '../../model.js';
+import type { Annotation } from '../annotations.js';
+import { report, type Context } from '../context.js';
+import { withoutHolder } from '../inheritance.js';
+import { annotatedMember } from './annotated.js';
+import { groupById, redeclares } from './ids.js';
+import { linksOf } from './links.js';
+import type { DependencyMember } from './member.js';
+import { mergeMembers } from './merge.js';
+import { parameterMembers } from './parameters.js';
+
+export interface Dependencies {
+  dependencies: DependencyEntry[];
+  /** By id. */
+  links: Map<string, LinksModel>;
+}
+
+export function readDependencies(
+  context: Context,
+  type: ts.ClassDeclaration,
+  annotations: Annotation[],
+  inherited: DependencyEntry[],
+): Dependencies {
+  const members = [
+    ...parameterMembers(context, type, annotations, inherited),
+    ...annotations.flatMap((annotation) => annotatedMember(context, annotation) ?? []),
+  ].sort((a, b) => a.order - b.order);
+  const groups = groupById(members, inherited);
+  const kept = inherited.flatMap((entry) => withoutMoved(entry, members));
+  const entries = new Map(kept.map((entry) => [entry.id, entry]));
+  const links = new Map<string, LinksModel>();
+  for (const [id, group] of groups) {
+    const entry = mergeMembers(context, id, group, entries.get(id));
+    if (!entry) continue;
+    entries.set(id, entry);
+    links.set(id, linksOf(context, entry, group));
+  }
+  for (const [id, group] of groups) {
+    if (!entries.has(id)) reportUntyped(context, id, group, [...entries.keys()]);
+  }
+  return { dependencies: [...entries.values()], links };
+}
+
+/** A field or parameter that is declared again under another id leaves its old dependency. */
+function withoutMoved(entry: DependencyEntry, members: DependencyMember[]): DependencyEntry[] {
+  const moved = members.find(
+    (member) => redeclares(member, entry) && (member.options.id ?? entry.id) !== entry.id,
+  );
+  return moved ? withoutHolder(entry, moved.field ? 'field' : 'parameter') : [entry];
+}
+
+function reportUntyped(
+  context: Context,
+  id: string,
+  group: DependencyMember[],
+  knownIds: string[],
+): void {
+  if (group.some(({ isFaulty, unreadable }) => isFaulty || unreadable?.has('id'))) return;
+  const remedy = `a parameter of the service's type, or the "specification" option.`;
+  const suggestion = knownIds.length
+    ? `Did you mean the id "${closest(id, knownIds)}"? Otherwise give it ${remedy}`
+    : `Give it ${remedy}`;
+  report(context, group[0]!.at, 'unknownServiceType', { id, suggestion });
+}

@@ -1,0 +1,43 @@
+/** One field, callback or constructor parameter that declares a dependency. */
+import type ts from 'typescript';
+import type { DependencyCallback } from '../../../runtime/manifest.js';
+import type { Location } from '../../diagnostics.js';
+import type { DependencyOptions, GivenOptions } from '../annotations.js';
+import type { Context } from '../context.js';
+import type { Shape } from '../shape.js';
+import { specificationOf, type Specification } from '../specification.js';
+
+export interface DependencyMember extends GivenOptions<DependencyOptions>, Inference {
+  name: string;
+  /** Of a field or a parameter. */
+  shape?: Shape;
+  field?: string;
+  parameter?: number;
+  callback?: DependencyCallback;
+  at: Location;
+  /** Its place in the class, which decides the order of binds. */
+  order: number;
+  group?: object;
+}
+
+export interface Inference {
+  /** What its type says, unless an option says otherwise. */
+  inferred?: Specification;
+  /** It has no specification, for a reason that has been reported. */
+  isFaulty?: boolean;
+}
+
+export function infer(
+  context: Context,
+  { options, unreadable }: GivenOptions<DependencyOptions>,
+  service: { type: ts.Type; node: ts.Node } | undefined,
+  at: ts.Node | Location,
+): Inference {
+  if (unreadable?.has('specification')) return { isFaulty: true };
+  if (options.specification || !service) return {};
+  const inferred = specificationOf(context, service.type, at, service.node);
+  return { inferred, isFaulty: !inferred };
+}
+
+export const specificationOfMember = (member: DependencyMember): Specification | undefined =>
+  member.options.specification ?? member.inferred;

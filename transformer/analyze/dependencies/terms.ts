@@ -1,0 +1,66 @@
+/** What the members of one dependency say of it together. */
+import type { DependencyEntry } from '../../../runtime/manifest.js';
+import { DEPENDENCY_OPTIONS, type DependencyOptions } from '../annotations.js';
+import { report, type Context } from '../context.js';
+import type { DependencyMember } from './member.js';
+
+type Stated =
+  Exclude<keyof DependencyOptions, 'nullable' | 'proxy'> | 'field' | 'parameter' | 'collection';
+
+/** In the manifest's terms, but only what somebody has said is present. */
+export interface Terms extends Partial<Pick<DependencyEntry, Stated>> {
+  nullable?: boolean;
+  proxy?: boolean;
+}
+
+/** Reports the members that contradict an earlier one. */
+export function agreeOnTerms(
+  context: Context,
+  id: string,
+  members: DependencyMember[],
+  inherited: Terms,
+): Terms {
+  const terms: Record<string, unknown> = { ...inherited };
+  const isInferred = !members.some(({ options }) => options.specification);
+  for (const member of members) {
+    for (const [option, value] of Object.entries<unknown>({ ...termsOf(member, isInferred) })) {
+      const first = (terms[option] ??= value);
+      if (value === undefined || value === first) continue;
+      report(context, member.at, 'conflictingOptions', {
+        id,
+        option,
+        first: JSON.stringify(first),
+        second: JSON.stringify(value),
+      });
+      // Two fields are two dependencies, so their other differences say nothing more.
+      if (option === 'field' || option === 'parameter') break;
+    }
+  }
+  return terms;
+}
+
+/** An entry spells out its defaults, which a subclass is still free to change. */
+export function termsOfEntry(entry: DependencyEntry): Terms {
+  return {
+    ...entry,
+    aggregate: entry.aggregate || undefined,
+    optional: entry.optional || undefined,
+    policy: entry.policy === 'dynamic' ? undefined : entry.policy,
+  };
+}
+
+function termsOf(member: DependencyMember, isInferred: boolean): Terms {
+  const { field, parameter, shape, options, inferred } = member;
+  return {
+    field,
+    parameter,
+    ...Object.fromEntries(DEPENDENCY_OPTIONS.map((name) => [name, plainValue(options[name])])),
+    specification: (isInferred ? inferred : options.specification)?.name,
+    collection: shape?.collection,
+  };
+}
+
+function plainValue(value: DependencyOptions[keyof DependencyOptions]): unknown {
+  if (typeof value !== 'object') return value;
+  return 'link' in value ? value.link.name : value.name;
+}

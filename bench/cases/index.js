@@ -1,0 +1,27 @@
+// A case has:
+// - `prepare()`, which builds what it needs, once and untimed;
+// - `contenders`: functions that each run in a fresh process, check their result, and return figures
+//   (nanoseconds if the figure's name ends in "time", else bytes);
+// - `rounds`: how many such processes each contender gets;
+// - `targets`, which compute a ratio or a size from the medians. Only one that `isEnforced` can fail
+//   the run.
+import { asyncCall, proxyCall, syncCall, unrelatedAsync } from './calls.js';
+import { aggregate, chain } from './growth.js';
+import { instanceHeap, leak } from './memory.js';
+import { size } from './size.js';
+import { swap } from './swap.js';
+import { wire } from './wire.js';
+
+export const cases = {
+  'call-sync': syncCall,
+  'call-async': asyncCall,
+  'unrelated-async': unrelatedAsync,
+  'call-proxy': proxyCall,
+  wire,
+  swap,
+  chain,
+  aggregate,
+  heap: instanceHeap,
+  leak,
+  size,
+};

@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs';
+import { availableParallelism, cpus, totalmem } from 'node:os';
+import { join } from 'node:path';
+import { median } from './meters.js';
+import { BENCH, ROOT } from './settings.js';
+
+const UNITS = { time: ['ns', 'µs', 'ms', 's'], bytes: ['B', 'kB', 'MB', 'GB'] };
+const unitsOf = (figure) => (/time$/i.test(figure) ? UNITS.time : UNITS.bytes);
+const rounded = (value) => String(Number(value.toPrecision(3)));
+
+function format(value, units) {
+  if (!units) return `${rounded(value)}×`;
+  const power = Math.min(3, Math.max(0, Math.floor(Math.log10(Math.abs(value)) / 3)));
+  return `${rounded(value / 1000 ** power)} ${units[power]}`;
+}
+
+function table(rows) {
+  const line = (cells) => `| ${cells.join(' | ')} |`;
+  return [rows[0], rows[0].map(() => '---'), ...rows.slice(1)].map(line).join('\n');
+}
+
+/**
+ * Holds a case's medians against its targets. A target's `value` is given a look-up of medians,
+ * which yields NaN for a contender that was skipped or did not finish.
+ */
+export function judge({ targets }, outcomes) {
+  const medianOf = (contender, figure = 'time') =>
+    median(outcomes.get(contender)?.samples.map((sample) => sample[figure]) ?? []);
+  return targets.map((target) => {
+    const value = target.value(medianOf);
+    const { atLeast = -Infinity, atMost = Infinity } = target;
+    return { ...target, value, isMet: value >= atLeast && value <= atMost };
+  });
+}
+
+export function targetTable(verdicts) {
+  const rows = verdicts.map(({ title, value, unit, atLeast, atMost, isMet }) => {
+    const limit = atMost ?? atLeast;
+    const target = limit ? `${atMost ? '≤' : '≥'} ${format(limit, UNITS[unit])}` : '';
+    if (!Number.isFinite(value)) return [title, 'not measured', target, ''];
+    return [title, format(value, UNITS[unit]), target, target && (isMet ? 'met' : '**missed**')];
+  });
+  return table([['Case', 'Result', 'Target', 'Verdict'], ...rows]);
+}
+
+export function measurementTable(results) {
+  const rows = results.flatMap(({ name, outcomes }) =>
+    [...outcomes].map(([contender, { samples, note }]) => [
+      name,
+      contender,
+      note ?? summarise(samples),
+    ]),
+  );
+  return table([['Case', 'Contender', 'Median (lowest to highest)'], ...rows]);
+}
+
+function summarise(samples) {
+  const figures = Object.keys(samples[0]);
+  const summaries = figures.map((figure) => {
+    const values = samples.map((sample) => sample[figure]);
+    const [middle, lowest, highest] = [
+      median(values),
+      Math.min(...values),
+      Math.max(...values),
+    ].map((value) => format(value, unitsOf(figure)));
+    const label = figures.length > 1 ? `${figure} ` : '';
+    return label + middle + (values.length > 1 ? ` (${lowest} to ${highest})` : '');
+  });
+  return summaries.join('; ');
+}
+
+export function describeMachine() {
+  const versionIn = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'))).version;
+  const installed = (name) => versionIn(join(BENCH, 'node_modules', name));
+  const peers = ['inversify', 'tsyringe', 'awilix', 'cordis'];
+  return [
+    `${cpus()[0]?.model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB,`,
+    `${process.platform} ${process.arch}, Node ${process.versions.node}.`,
+    `ipojo ${versionIn(ROOT)}, ${peers.map((name) => `${name} ${installed(name)}`).join(', ')},`,
+    `TypeScript ${versionIn(join(ROOT, 'node_modules/typescript'))} and ${installed('typescript-7')}.`,
+  ].join(' ');
+}

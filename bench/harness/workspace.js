@@ -1,0 +1,58 @@
+// Writes real projects under bench/dist/, and builds them with the real `ipojoc build`.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { IPOJOC, ROOT, WORKSPACE } from './settings.js';
+
+const TSCONFIG = {
+  compilerOptions: {
+    target: 'ES2022',
+    module: 'NodeNext',
+    lib: ['ES2023'],
+    types: [],
+    strict: true,
+    skipLibCheck: true,
+    rootDir: 'src',
+    outDir: 'dist',
+  },
+  include: ['src'],
+};
+
+export const inWorkspace = (...path) => join(WORKSPACE, ...path);
+
+export const importFrom = (...path) => import(pathToFileURL(inWorkspace(...path)).href);
+
+export function writeFiles(name, files) {
+  for (const [path, text] of Object.entries(files)) {
+    fs.mkdirSync(dirname(inWorkspace(name, path)), { recursive: true });
+    fs.writeFileSync(inWorkspace(name, path), text);
+  }
+}
+
+/** Makes the project afresh. `packages` (name → folder) are installed in it beside ipojo. */
+export function writeProject(name, files, packages = {}) {
+  fs.rmSync(inWorkspace(name), { recursive: true, force: true });
+  writeFiles(name, {
+    'package.json': JSON.stringify({ name: 'bench', type: 'module' }),
+    'tsconfig.json': JSON.stringify(TSCONFIG),
+    ...files,
+  });
+  fs.mkdirSync(inWorkspace(name, 'node_modules'));
+  for (const [packageName, folder] of Object.entries({ ipojo: ROOT, ...packages }))
+    fs.symlinkSync(folder, inWorkspace(name, 'node_modules', packageName), 'junction');
+}
+
+/** Builds the project, unless these sources have been built by this very transformer. */
+export function buildProject(name, files) {
+  const hash = createHash('sha256').update(JSON.stringify([TSCONFIG, files]));
+  const transformer = join(ROOT, 'dist/esm/transformer');
+  for (const path of fs.readdirSync(transformer, { recursive: true }).sort())
+    if (path.endsWith('.js')) hash.update(fs.readFileSync(join(transformer, path)));
+  const stamp = inWorkspace(name, `built-${hash.digest('hex')}`);
+  if (fs.existsSync(stamp)) return;
+  writeProject(name, files);
+  execFileSync(process.execPath, [IPOJOC, 'build'], { cwd: inWorkspace(name), encoding: 'utf8' });
+  fs.writeFileSync(stamp, '');
+}

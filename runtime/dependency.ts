@@ -166,7 +166,6 @@ export class Dependency extends Injection implements Observer {
     callbacks?.touch(service);
     if (!this.kept?.has(service) && !callbacks?.wasBound(service)) return;
     instance.schedule();
-    if (service.provider && instance.publication?.waitsFor(service.provider)) return; // That would be a deadlock.
     service.hold(this);
     (this.held ??= []).push(service);
   }

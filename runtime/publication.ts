@@ -38,7 +38,13 @@ export class Publication {
   }
 
   startDraining(service: Service): void {
-    (this.draining ??= new Set()).add(service);
+    for (const holder of service.holders ?? []) {
+      // A consumer that is itself waiting for this instance would deadlock with it.
+      const isInCycle =
+        holder instanceof Dependency && holder.instance.publication?.waitsFor(this.instance);
+      if (isInCycle) service.holders!.delete(holder);
+    }
+    if (service.holders?.size) (this.draining ??= new Set()).add(service);
   }
 
   finishDraining(service: Service): void {
@@ -46,7 +52,7 @@ export class Publication {
   }
 
   /** Whether this instance's `@Invalidate` must wait for that of `other`. */
-  waitsFor(other: Instance): boolean {
+  private waitsFor(other: Instance): boolean {
     if (!this.isDraining) return this.instance === other;
     const reached = new Set([this.instance]);
     for (const { publication } of reached) {

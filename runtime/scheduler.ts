@@ -62,9 +62,9 @@ export class Scheduler {
   }
 
   drain(service: Service): void {
-    if (!service.holders?.size) return this.finish(service);
     service.provider?.publication!.startDraining(service);
-    this.drains.set(service, Date.now() + this.drainTimeout);
+    if (service.holders?.size) this.drains.set(service, Date.now() + this.drainTimeout);
+    else this.finish(service);
   }
 
   /** Called when a service's last holder lets go, which can happen at the end of any flow. */

@@ -9,8 +9,12 @@ import { createCompilerHost, isLibraryFile, ts } from './bundled-compiler.js';
 export interface ProjectOptions {
   /** A tsconfig file or its folder. The default is the nearest tsconfig.json. */
   tsconfig?: string;
-  /** The XML descriptor. The default is `metadata.xml` beside the tsconfig, if it exists. */
+  /** The XML descriptor. The default is the plugin entry's, else `metadata.xml` if it exists. */
   metadata?: string;
+  /** These win over the tsconfig's. */
+  compilerOptions?: TS.CompilerOptions;
+  /** Which files are woven. The default is those that the compiler would emit. */
+  includes?: (file: TS.SourceFile) => boolean;
 }
 
 export interface Analysis {
@@ -33,8 +37,8 @@ export function findTsconfig(given: string | undefined): string {
   throw new Error(`${where}. Name the project's tsconfig, or run "ipojoc init" to make one.`);
 }
 
-export function readTsconfig(path: string): TS.ParsedCommandLine {
-  return ts.getParsedCommandLineOfConfigFile(path, undefined, {
+export function readTsconfig(path: string, overrides?: TS.CompilerOptions): TS.ParsedCommandLine {
+  return ts.getParsedCommandLineOfConfigFile(path, overrides, {
     ...ts.sys,
     onUnRecoverableConfigFileDiagnostic({ messageText }) {
       throw new Error(ts.flattenDiagnosticMessageText(messageText, '\n'));
@@ -45,9 +49,17 @@ export function readTsconfig(path: string): TS.ParsedCommandLine {
 /** Parsed once for all projects, since no compiler option changes how these files bind. */
 const libraryFiles = new Map<string, TS.SourceFile>();
 
+/** Differs after each change to the file. */
+function stampOf(path: string): string | undefined {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  // File times are coarse, so a file that was just written can change again within one tick.
+  return stats && Date.now() - stats.ctimeMs > 50 ? `${stats.ctimeMs}:${stats.size}` : undefined;
+}
+
 export class Project {
   readonly tsconfig: string;
-  private readonly parsed = new Map<string, { stamp: string; file: TS.SourceFile }>();
+  private readonly parsed = new Map<string, { stamp?: string; file: TS.SourceFile }>();
+  private readonly texts = new Map<string, string>();
   private last: Analysis | undefined;
 
   constructor(private readonly options: ProjectOptions = {}) {
@@ -58,9 +70,15 @@ export class Project {
     return dirname(this.tsconfig);
   }
 
+  /** From the next `update` on, `text` stands in for the file on disk. Undefined ends that. */
+  setText(path: string, text: string | undefined): void {
+    if (text === undefined) this.texts.delete(resolve(path));
+    else this.texts.set(resolve(path), text.replace(/^\uFEFF/, ''));
+  }
+
   /** Reads what has changed on disk and analyses it. */
   update(): Analysis {
-    const config = readTsconfig(this.tsconfig);
+    const config = readTsconfig(this.tsconfig, this.options.compilerOptions);
     if (JSON.stringify(config.options) !== JSON.stringify(this.last?.config.options)) {
       this.last = undefined;
       this.parsed.clear();
@@ -76,14 +94,23 @@ export class Project {
     const model = analyzeProject({
       ts,
       program,
-      metadata: this.options.metadata,
+      metadata: this.options.metadata ?? this.metadataOfPlugin(config.options),
+      includes: this.options.includes,
       previous: this.last?.model,
     });
     return (this.last = { config, program, model });
   }
 
+  private metadataOfPlugin({ plugins }: TS.CompilerOptions): string | undefined {
+    const entries = (plugins ?? []) as ({ transform?: unknown; metadata?: unknown } | null)[];
+    const metadata = entries.find((entry) => entry?.transform === 'ipojo/transformer')?.metadata;
+    return typeof metadata === 'string' ? resolve(this.directory, metadata) : undefined;
+  }
+
   private createHost(options: TS.CompilerOptions): TS.CompilerHost {
     const host = createCompilerHost(options);
+    const read = host.readFile.bind(host);
+    host.readFile = (path) => this.texts.get(resolve(path)) ?? read(path);
     const parse = host.getSourceFile.bind(host);
     host.getSourceFile = (path, format, onError) => {
       if (isLibraryFile(path)) {
@@ -91,16 +118,18 @@ export class Project {
         if (file) libraryFiles.set(path, file);
         return file;
       }
-      const stats = statSync(path, { throwIfNoEntry: false });
-      const stamp = [
-        stats?.ctimeMs,
-        stats?.size,
-        typeof format === 'object' && format.impliedNodeFormat,
-      ].join();
       const known = this.parsed.get(path);
-      if (known?.stamp === stamp) return known.file;
-      const file = parse(path, format, onError);
-      if (file) this.parsed.set(path, { stamp, file });
+      const moduleFormat = typeof format === 'object' ? format.impliedNodeFormat : undefined;
+      const isSameFormat = known?.file.impliedNodeFormat === moduleFormat;
+      const stamp = this.texts.has(resolve(path)) ? undefined : stampOf(path);
+      if (stamp && isSameFormat && known?.stamp === stamp) return known.file;
+      const text = host.readFile(path);
+      if (text === undefined) return undefined;
+      const file =
+        isSameFormat && known?.file.text === text
+          ? known.file
+          : ts.createSourceFile(path, text, format);
+      this.parsed.set(path, { stamp, file });
       return file;
     };
     return host;

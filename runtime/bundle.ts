@@ -1,26 +1,19 @@
 import type { Catalog } from './catalog.js';
+import type { Configuration } from './configuration.js';
 import { factoryOf, type Factory } from './definition.js';
 import type { Instance } from './instance.js';
 import type { InstanceEntry } from './manifest.js';
 import { replaceInstances, type Replacement } from './replacement.js';
 import type { Application, Bundle, Class } from './types.js';
 
-/** A declared instance. `text` tells whether the declaration has changed. */
-interface Declared {
-  text: string;
-  instance: Instance;
-}
-
-/** All that a new version of a bundle changes. Making one throws before anything is touched. */
-interface Plan {
+/** What a version of a bundle holds. A declaration's key outlasts changes to its configuration. */
+interface Contents {
   factories: Map<string, Factory>;
-  declared: Map<string, Declared>;
-  replacements: Replacement[];
+  declarations: Map<string, InstanceEntry>;
 }
 
 export class InstalledBundle implements Bundle {
-  private factories = new Map<string, Factory>();
-  private declared = new Map<string, Declared>();
+  private contents: Contents = { factories: new Map(), declarations: new Map() };
   private readonly reload: Application['reload'];
   private isInstalled = true;
 
@@ -31,14 +24,16 @@ export class InstalledBundle implements Bundle {
     const [first] = parts;
     this.reload =
       parts.length === 1 && typeof first === 'object' ? first.reload?.bind(first) : undefined;
-    const plan = this.plan(parts);
-    this.commit(plan);
-    catalog.scheduler.run(() => plan.replacements.forEach(({ fresh }) => fresh?.want('running')));
+    const contents = this.read(parts);
+    const added = this.plan(contents);
+    this.commit(contents, added);
+    catalog.scheduler.run(() => added.forEach(({ fresh }) => fresh!.want('running')));
   }
 
   get instances(): Instance[] {
-    const declared = [...this.declared.values()].map(({ instance }) => instance);
-    return declared.filter((instance) => this.catalog.instances.get(instance.name) === instance);
+    return [...this.catalog.instances.values()].filter(
+      ({ declaration }) => declaration?.bundle === this,
+    );
   }
 
   update(...parts: (Class | Application)[]): Promise<void> {
@@ -46,83 +41,75 @@ export class InstalledBundle implements Bundle {
       if (!this.isInstalled) throw new Error('The bundle is uninstalled');
       if (!parts.length && !this.reload)
         throw new Error('Pass the new classes to update(): this bundle did not come from load()');
-      const plan = this.plan(parts.length ? parts : [await this.reload!()]);
-      await replaceInstances(this.catalog, plan.replacements, () => this.commit(plan));
+      const contents = this.read(parts.length ? parts : [await this.reload!()]);
+      const replacements = this.plan(contents);
+      await replaceInstances(this.catalog, replacements, () => this.commit(contents, replacements));
     });
   }
 
   uninstall(): Promise<void> {
     return this.catalog.inTurn(() => {
-      const plan = this.plan([]);
+      const nothing = this.read([]);
+      const removed = this.plan(nothing).map(({ old }) => old!);
       this.isInstalled = false;
-      this.commit(plan);
-      return this.catalog.takeDown(
-        plan.replacements.map(({ old }) => old!),
-        'disposed',
-      );
+      this.commit(nothing, []);
+      return this.catalog.takeDown(removed, 'disposed');
     });
   }
 
-  private plan(parts: (Class | Application)[]): Plan {
-    const { catalog } = this;
-    const { factories, entries } = this.read(parts);
-    const isOutdated = ({ factory, component }: Instance) =>
-      this.factories.has(factory) && factories.get(factory)?.type !== component.type;
-    const factoryFor = (name: string) => factories.get(name) ?? catalog.factory(name);
-
-    const outgoing = new Map<Instance, InstanceEntry | undefined>();
-    if (this.factories.size) {
-      for (const instance of catalog.instances.values())
-        if (isOutdated(instance)) outgoing.set(instance, undefined);
-    }
-    const dropped = new Set<Instance>();
-    const declared = new Map<string, Declared>();
-    for (const [key, { text, instance: last }] of this.declared) {
-      // Another bundle's update may have replaced it since.
-      const current = catalog.instances.get(last.name);
-      const instance = current?.update && current.factory === last.factory ? current : last;
-      const entry = entries.get(key);
-      const isSame = entry && textOf(entry) === text;
-      if (isSame || (entry && instance === current)) {
-        declared.set(key, { text: textOf(entry), instance });
-        entries.delete(key);
-      }
-      if (isSame || instance !== current) continue;
-      outgoing.set(instance, entry);
-      if (!entry) dropped.add(instance);
-    }
-
+  /** What must happen to instances. A faulty version throws here, before anything is touched. */
+  private plan({ factories, declarations }: Contents): Replacement[] {
+    const { catalog, contents: current } = this;
     const replacements: Replacement[] = [];
-    const successors = new Map<Instance, Instance>();
-    const taken = new Map<string, boolean>();
-    const isTaken = (name: string) => taken.get(name) ?? catalog.instances.has(name);
-    for (const [old, entry] of outgoing) {
-      const isGone =
-        dropped.has(old) || (this.factories.has(old.factory) && !factories.has(old.factory));
-      const config = { ...(entry?.config ?? old.config), 'instance.name': old.name };
-      const fresh = isGone
-        ? undefined
-        : catalog.prepare(factoryFor(old.factory), config, () => false);
-      if (fresh) successors.set(old, fresh);
-      else taken.set(old.name, false);
-      replacements.push({ old, fresh });
+    const unserved = new Map(declarations);
+    const names = new Map<string, boolean>();
+    const textOf = (entry: InstanceEntry | undefined) => JSON.stringify(entry?.config);
+    const hasChanged = (key: string) =>
+      textOf(declarations.get(key)) !== textOf(current.declarations.get(key));
+
+    function prepare(
+      component: string,
+      config: Configuration,
+      name: unknown,
+      declaration: Instance['declaration'],
+    ) {
+      const isTaken = (each: string) => names.get(each) ?? catalog.instances.has(each);
+      const factory = factories.get(component) ?? catalog.factory(component);
+      const fresh = catalog.prepare(factory, { ...config, 'instance.name': name }, isTaken);
+      fresh.declaration = declaration;
+      names.set(fresh.name, true);
+      return fresh;
     }
-    for (const each of declared.values())
-      each.instance = successors.get(each.instance) ?? each.instance;
-    for (const [key, entry] of entries) {
-      const config = { ...entry.config, 'instance.name': nameOf(entry) };
-      const fresh = catalog.prepare(factoryFor(entry.component), config, isTaken);
-      taken.set(fresh.name, true);
-      declared.set(key, { text: textOf(entry), instance: fresh });
-      replacements.push({ fresh });
+
+    const isEmpty = !current.factories.size && !current.declarations.size;
+    for (const old of isEmpty ? [] : catalog.instances.values()) {
+      const { factory, declaration, name } = old;
+      const key = declaration?.bundle === this ? declaration.key : '';
+      const isOutdated =
+        current.factories.has(factory) && factories.get(factory)?.type !== old.component.type;
+      unserved.delete(key);
+      if (!isOutdated && !hasChanged(key)) continue;
+      const config = hasChanged(key) ? declarations.get(key)?.config : old.config;
+      const survives = config && (!isOutdated || factories.has(factory));
+      names.set(name, false);
+      replacements.push({
+        old,
+        fresh: survives ? prepare(factory, config, name, declaration) : undefined,
+      });
     }
-    return { factories, declared, replacements };
+    for (const [key, entry] of unserved) {
+      // An unchanged declaration without an instance is one that the user has disposed.
+      if (current.declarations.has(key) && !hasChanged(key)) continue;
+      replacements.push({
+        fresh: prepare(entry.component, entry.config, nameOf(entry), { bundle: this, key }),
+      });
+    }
+    return replacements;
   }
 
-  /** A declaration's key is its component with its name, or with its place among the unnamed. */
-  private read(parts: (Class | Application)[]) {
+  private read(parts: (Class | Application)[]): Contents {
     const factories = new Map<string, Factory>();
-    const entries = new Map<string, InstanceEntry>();
+    const declarations = new Map<string, InstanceEntry>();
     const repeats = new Map<string, number>();
     for (const part of parts) {
       const isApplication = typeof part === 'object' && part !== null && 'components' in part;
@@ -134,29 +121,28 @@ export class InstalledBundle implements Bundle {
         factories.set(name, factory);
       }
       for (const entry of isApplication ? part.instances : found[0]!.instances) {
+        // Unnamed instances of one component are told apart by their order.
         const key = JSON.stringify([entry.component, nameOf(entry)]);
         repeats.set(key, (repeats.get(key) ?? 0) + 1);
-        entries.set(key + repeats.get(key), entry);
+        declarations.set(key + repeats.get(key), entry);
       }
     }
-    return { factories, entries };
+    return { factories, declarations };
   }
 
-  private commit({ factories, declared, replacements }: Plan): void {
+  private commit(contents: Contents, replacements: Replacement[]): void {
     const { catalog } = this;
-    for (const name of this.factories.keys()) {
+    for (const name of this.contents.factories.keys()) {
       catalog.factories.delete(name);
       catalog.installers.delete(name);
     }
-    for (const [name, factory] of factories) {
+    for (const [name, factory] of contents.factories) {
       catalog.factories.set(name, factory);
       catalog.installers.set(name, this);
     }
     for (const { fresh } of replacements) if (fresh) catalog.instances.set(fresh.name, fresh);
-    this.factories = factories;
-    this.declared = declared;
+    this.contents = contents;
   }
 }
 
 const nameOf = ({ name, config }: InstanceEntry) => name ?? config['instance.name'];
-const textOf = ({ config }: InstanceEntry): string => JSON.stringify(config);

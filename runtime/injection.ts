@@ -85,6 +85,17 @@ export abstract class Injection implements Slot {
     return service;
   }
 
+  /** A proxy's call that returns a promise. Outside any flow it is one, so that a drain waits for it. */
+  holding(call: () => unknown): unknown {
+    if (context.epoch) return call();
+    const frame = begin();
+    try {
+      return frame.hold(call());
+    } finally {
+      frame.end();
+    }
+  }
+
   /** The value of a constructor parameter, which pins nothing. */
   argument(): unknown {
     return this.handle() ?? this.get();

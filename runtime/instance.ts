@@ -35,6 +35,8 @@ export class Instance implements ComponentInstance {
   isValidated = false;
   /** The work queue in which it is waiting. */
   queue: unknown;
+  /** The bundle that declared it, if any, and the declaration's key there. */
+  declaration: { bundle: object; key: string } | undefined;
   /** The number of the update that made it, and of the one that is replacing it. */
   update = 0;
   replacedInUpdate = -1;

@@ -43,8 +43,12 @@ export function serviceLinks(
 function forwarders(weaver: Weaver, member: ServiceMember, hasTimeout = false): string[] {
   const [key, access] = [keyOf(member), accessOf(member)];
   const service = 'this.ipojo$.service()';
-  if (hasTimeout && member.isPromise && member.kind !== 'property') {
-    return [`${key}(...args) { return this.ipojo$.waiting()${access}(...args); }`];
+  if (
+    member.isPromise &&
+    (member.kind === 'method' || (hasTimeout && member.kind === 'function'))
+  ) {
+    const call = `${hasTimeout ? 'this.ipojo$.waiting()' : service}${access}(...args)`;
+    return [`${key}(...args) { return this.ipojo$.holding(() => ${call}); }`];
   }
   if (member.kind === 'method') return [`${key}(...args) { return ${service}${access}(...args); }`];
   const value =

@@ -36,6 +36,10 @@ class Client {
     return [await this.connection.query(), await this.connection.query()];
   }
 
+  handOut() {
+    return this.connection;
+  }
+
   async replacing(dispose: () => Promise<void>) {
     await this.connection.query();
     await dispose();
@@ -82,6 +86,15 @@ export const draining: Scenarios = {
     ]);
     await disposed;
     expect([old.state, events], ['disposed', ['old closed']]);
+  },
+
+  async 'a call through a proxy holds the drain, even from outside any flow'(stage) {
+    events = stage.events;
+    const old = stage.container.create(Pool, { label: 'old' });
+    stage.container.create(Pool, { label: 'new' });
+    const query = stage.build(Client).handOut().query();
+    await old.dispose();
+    expect(await query, 'old');
   },
 
   async 'a consumer cleans up with the departing service'(stage) {

@@ -1,13 +1,13 @@
-/** The `container.register` and `container.create` calls, which count as providers in a wiring check. */
+/**
+ * What the source does to a container, for the wiring check: the services and instances that it
+ * adds, and the later changes that make their first properties no proof of anything.
+ */
 import type ts from 'typescript';
-import type {
-  ComponentEntry,
-  CreationEntry,
-  JsonObject,
-  RegistrationEntry,
-} from '../../runtime/manifest.js';
+import type { ComponentEntry, CreationEntry, RegistrationEntry } from '../../runtime/manifest.js';
+import type { Bodies } from '../model.js';
+import { isAssignmentTarget } from '../syntax.js';
 import { readClass } from './class.js';
-import { evaluate, followConstants, NOT_CONSTANT } from './constants.js';
+import { evaluate, followConstants } from './constants.js';
 import {
   isFromIpojo,
   positionOf,
@@ -15,67 +15,141 @@ import {
   withOwnFindings,
   type Context,
 } from './context.js';
+import { objectArgument } from './object-arguments.js';
 import { readSpecification } from './options.js';
 
-export function containerMethod(
-  context: Context,
-  { expression }: ts.CallExpression,
-): 'register' | 'create' | undefined {
-  const name = context.ts.isPropertyAccessExpression(expression) ? expression.name.text : undefined;
-  return (name === 'register' || name === 'create') &&
-    isFromIpojo(context, resolvedSymbol(context, expression))
-    ? name
-    : undefined;
-}
+type Uses = Pick<Bodies, 'registrations' | 'creations'>;
 
-export function readRegistration(outer: Context, call: ts.CallExpression): RegistrationEntry {
+const METHODS = ['register', 'setProperties', 'create', 'reconfigure', 'install', 'update'];
+
+/** Takes any node, and adds to `uses` what it means for the wiring. */
+export function readContainerUse(outer: Context, node: ts.Node, uses: Uses): void {
+  const { ts } = outer;
+  if (!ts.isPropertyAccessExpression(node)) return;
+  if (isAssignmentTarget(ts, node)) return readAssignment(outer, node, uses);
+  const method = node.name.text;
+  if (!METHODS.includes(method) || !isFromIpojo(outer, resolvedSymbol(outer, node))) return;
+
   const context = withOwnFindings(outer); // What cannot be known here is no error.
-  const { ts } = context;
-  const [first, , properties] = call.arguments;
-  const given = first && followConstants(context, first);
-  const items = !given ? [] : ts.isArrayLiteralExpression(given) ? given.elements : [given];
-  const names = items.map((item) => readSpecification(context, item)?.name);
-  return {
-    specifications: names.every((name) => name !== undefined) ? names : undefined,
-    properties: constantObject(context, properties),
-    source: positionOf(context, call),
+  const { parent, expression: receiver } = node;
+  const call = ts.isCallExpression(parent) && parent.expression === node ? parent : undefined;
+  const args = call?.arguments.some(ts.isSpreadElement) ? undefined : call?.arguments;
+  const source = positionOf(context, call ?? node);
+  const register = (specifications: string[] | undefined, index: number, update?: true) => {
+    const { values: properties, computed } = objectArgument(context, args, index);
+    uses.registrations.push({ specifications, properties, computed, update, source });
   };
-}
-
-export function readCreation(outer: Context, call: ts.CallExpression): CreationEntry {
-  const context = withOwnFindings(outer);
-  const [first, config] = call.arguments;
-  return {
-    component: first && componentName(context, first),
-    config: constantObject(context, config),
-    source: positionOf(context, call),
+  const create = (target: CreationEntry, index: number) => {
+    const { values: config, computed } = objectArgument(context, args, index);
+    uses.creations.push({ ...target, config, computed, source });
   };
-}
 
-function componentName(context: Context, expression: ts.Expression): string | undefined {
-  const declaration = resolvedSymbol(
-    context,
-    followConstants(context, expression),
-  )?.valueDeclaration;
-  if (!declaration || !context.ts.isClassDeclaration(declaration)) {
-    const name = evaluate(context, expression);
-    return typeof name === 'string' ? name : undefined;
+  if (method === 'register') register(specificationsOf(context, args?.[0]), 2);
+  else if (method === 'setProperties')
+    register(specificationsOf(context, firstArgumentOf(context, receiver, 'register')), 0, true);
+  else if (method === 'reconfigure') create({ ...instanceOf(context, receiver), update: true }, 0);
+  else if (method === 'create') create(componentOf(context, args?.[0]), 1);
+  if (!['create', 'install', 'update'].includes(method)) return;
+  for (const argument of call?.arguments ?? []) {
+    const foreign = foreignProvider(context, argument);
+    if (foreign) uses.registrations.push({ ...foreign, source });
   }
-  const file = declaration.getSourceFile();
+}
+
+/** A class's own assignments are in its manifest entry. This finds those of other code. */
+function readAssignment(context: Context, node: ts.PropertyAccessExpression, uses: Uses): void {
+  const { ts } = context;
+  const owner = ts.findAncestor(node, ts.isClassLike);
+  const isThis = node.expression.kind === ts.SyntaxKind.ThisKeyword;
+  if (isThis && !owner?.heritageClauses) return;
+  const field = resolvedSymbol(context, node)?.valueDeclaration;
+  if (!field || !ts.isPropertyDeclaration(field) || (isThis && field.parent === owner)) return;
+  const property = entryOf(context, field.parent)?.properties.find(
+    (each) => each.published && each.field === node.name.text,
+  );
+  if (!property) return;
+  const source = positionOf(context, node);
+  uses.creations.push({ computed: [property.name], update: true, source });
+}
+
+function specificationsOf(context: Context, expression?: ts.Expression): string[] | undefined {
+  if (!expression) return undefined;
+  const given = followConstants(context, expression);
+  const items = context.ts.isArrayLiteralExpression(given) ? given.elements : [given];
+  const names = items.map((item) => readSpecification(context, item)?.name);
+  return names.every((name) => name !== undefined) ? names : undefined;
+}
+
+/** The first argument of the call from which a handle came, if `const` names lead to that. */
+function firstArgumentOf(context: Context, handle: ts.Expression, method: string) {
+  const call = followConstants(context, handle);
+  if (!context.ts.isCallExpression(call)) return undefined;
+  const symbol = resolvedSymbol(context, call.expression);
+  return symbol?.name === method && isFromIpojo(context, symbol) ? call.arguments[0] : undefined;
+}
+
+function instanceOf(context: Context, handle: ts.Expression): CreationEntry {
+  const named = firstArgumentOf(context, handle, 'instance');
+  const instance = named && evaluate(context, named);
+  if (typeof instance === 'string') return { instance };
+  return { component: componentOf(context, firstArgumentOf(context, handle, 'create')).component };
+}
+
+function componentOf(context: Context, expression?: ts.Expression): CreationEntry {
+  if (!expression) return {};
+  const declaration = classNamedBy(context, expression);
+  if (declaration) {
+    const { fileName, isDeclarationFile } = declaration.getSourceFile();
+    const foreign = isDeclarationFile ? context.packages.of(fileName).name : undefined;
+    return { component: entryOf(context, declaration)?.name, package: foreign };
+  }
+  const name = evaluate(context, expression);
+  return typeof name === 'string' ? { component: name } : {};
+}
+
+/** Another package's component provides its services even if that package is not being checked. */
+function foreignProvider(context: Context, argument: ts.Expression): RegistrationEntry | undefined {
+  const declaration = classNamedBy(context, argument);
+  const file = declaration?.getSourceFile();
+  const provides = file?.isDeclarationFile && entryOf(context, declaration!)?.provides;
+  if (!provides) return undefined;
+  const { specifications } = provides;
+  return { specifications, package: context.packages.of(file.fileName).name };
+}
+
+function classNamedBy(context: Context, expression: ts.Expression) {
+  const symbol = resolvedSymbol(context, followConstants(context, expression));
+  const declaration = symbol?.valueDeclaration;
+  return declaration && context.ts.isClassDeclaration(declaration) ? declaration : undefined;
+}
+
+function entryOf(
+  context: Context,
+  declaration: ts.ClassLikeDeclaration,
+): (Partial<ComponentEntry> & Pick<ComponentEntry, 'properties'>) | undefined {
+  const { fileName, isDeclarationFile } = declaration.getSourceFile();
   try {
-    const entry = file.isDeclarationFile
-      ? context.packages.entryFor(file.fileName, declaration.name?.text ?? '')
+    return isDeclarationFile
+      ? context.packages.entryFor(fileName, declaration.name?.text ?? '')
       : readClass(context, declaration)?.entry;
-    return (entry as ComponentEntry | undefined)?.name;
   } catch {
     return undefined; // An unusable manifest is reported where it is needed.
   }
 }
 
-function constantObject(
-  context: Context,
-  expression: ts.Expression | undefined,
-): JsonObject | undefined {
-  const value = expression ? evaluate(context, expression) : {};
-  return value === NOT_CONSTANT ? undefined : ((value ?? {}) as JsonObject);
+export function containerMethod(context: Context, call: ts.CallExpression) {
+  const uses = usesOf(context, call);
+  return uses.creations.length ? 'create' : uses.registrations.length ? 'register' : undefined;
+}
+
+export const readRegistration = (context: Context, call: ts.CallExpression) =>
+  usesOf(context, call).registrations[0]!;
+
+export const readCreation = (context: Context, call: ts.CallExpression) =>
+  usesOf(context, call).creations[0]!;
+
+function usesOf(context: Context, call: ts.CallExpression): Uses {
+  const uses: Uses = { registrations: [], creations: [] };
+  readContainerUse(context, call.expression, uses);
+  return uses;
 }

@@ -1,7 +1,13 @@
 /** How validity spreads from providers to consumers, and the cycles that stop it. */
 import { findCycles } from '../cycles.js';
 import { append } from './collections.js';
-import { unmet, type Provider, type Query, type WiredInstance } from './wiring.js';
+import {
+  unmet,
+  type Provider,
+  type Query,
+  type WiredDependency,
+  type WiredInstance,
+} from './wiring.js';
 
 /** Finds the instances that come up. It visits each edge once, and never recurses. */
 export class Cascade {
@@ -52,10 +58,10 @@ export class Cascade {
   }
 }
 
-/** An instance on a cycle, and the query by which it needs the next. */
+/** An instance on a cycle, and the dependency by which it needs the next. */
 export interface CycleEdge {
   instance: WiredInstance;
-  query: Query;
+  dependency: WiredDependency;
 }
 
 /**
@@ -82,7 +88,8 @@ export function blockingCycles(instances: readonly WiredInstance[]): CycleEdge[]
     if (!instance) continue;
     while (!path.has(instance)) {
       const query: Query = waitsFor(instance)[0]!;
-      path.set(instance, { instance, query });
+      const dependency = unmet(instance).find((each) => each.query === query)!;
+      path.set(instance, { instance, dependency });
       instance = query.matches[0]!.instance!;
     }
     const edges = [...path.values()];

@@ -30,7 +30,7 @@ export interface WiredDependency {
   optional: boolean;
   state: DependencyDescription['state'] | 'unknown';
   query: Query;
-  /** In a running container, the providers that it uses. */
+  /** The providers that it uses or, in a prediction, those that it can use. */
   bound?: Provider[];
 }
 

@@ -1,0 +1,87 @@
+/** Gathers projects, manifests and installed packages into one application. */
+import { realpathSync } from 'node:fs';
+import { join, resolve, sep } from 'node:path';
+import { MANIFEST_FILE, type Manifest, type SourcePosition } from '../../runtime/manifest.js';
+import { readManifest, type ManifestFile } from '../../runtime/node/manifest-file.js';
+import { kindOfPath } from '../../runtime/node/text-file.js';
+import { ensure } from '../../runtime/why/collections.js';
+import { displayPath, locateManifest, sourcePath } from '../locate.js';
+import { upwardsFrom } from '../locate/folders.js';
+import type { ApplicationOptions } from './options.js';
+
+/** Source positions are relative to the current folder. */
+export interface Application extends Pick<
+  Manifest,
+  'components' | 'instances' | 'registrations' | 'creations'
+> {
+  packages: string[];
+  /** The specifications that arrive at run time. */
+  externals: string[];
+}
+
+export async function readApplication(
+  targets: string[],
+  { project = [], metadata, external = [] }: ApplicationOptions,
+): Promise<Application> {
+  const given = targets.length || project.length ? targets : [currentTarget()];
+  const files: ManifestFile[] = [];
+  const readProject = async (tsconfig: string) =>
+    (await import('./project-source.js')).analyzeSource(tsconfig, metadata);
+  for (const tsconfig of project) files.push(...(await readProject(tsconfig)));
+  for (const target of given) {
+    if (target !== undefined && isProject(target)) files.push(...(await readProject(target)));
+    else files.push(readManifest(locateManifest(target)));
+  }
+
+  // A project and its output folder, or a package and a link to it, are one part.
+  const parts = new Map<string, Manifest>();
+  for (const file of files) {
+    const key = kindOfPath(file.path) ? realpathSync(file.path) : file.path;
+    ensure(parts, key, () => relocated(file));
+  }
+  return joinManifests([...parts.values()], external);
+}
+
+export function joinManifests(manifests: Manifest[], externals: string[] = []): Application {
+  return {
+    packages: manifests.map((manifest) => manifest.package),
+    components: manifests.flatMap(({ components }) => components),
+    instances: manifests.flatMap(({ instances }) => instances),
+    registrations: manifests.flatMap(({ registrations = [] }) => registrations),
+    creations: manifests.flatMap(({ creations = [] }) => creations),
+    externals,
+  };
+}
+
+function currentTarget(): string | undefined {
+  return upwardsFrom(process.cwd()).find((directory) =>
+    ['tsconfig.json', MANIFEST_FILE].some((name) => kindOfPath(join(directory, name))),
+  );
+}
+
+/** An installed package may ship its tsconfig, but it is its manifest that runs. */
+function isProject(target: string): boolean {
+  const path = resolve(target);
+  if (kindOfPath(path) === 'file') return /[tj]sconfig[^\\/]*\.json$/i.test(path);
+  return !path.split(sep).includes('node_modules') && !!kindOfPath(join(path, 'tsconfig.json'));
+}
+
+function relocated({ manifest, path }: ManifestFile): Manifest {
+  const paths = new Map<string, string>();
+  function moved<Entry extends { source?: SourcePosition }>(entry: Entry): Entry {
+    const { source } = entry;
+    if (!source) return entry;
+    const file = ensure(paths, source.file, () => displayPath(sourcePath(path, source)));
+    return { ...entry, source: { ...source, file } };
+  }
+  return {
+    ...manifest,
+    components: manifest.components.map((component) => ({
+      ...moved(component),
+      dependencies: component.dependencies.map(moved),
+    })),
+    instances: manifest.instances.map(moved),
+    registrations: manifest.registrations?.map(moved),
+    creations: manifest.creations?.map(moved),
+  };
+}

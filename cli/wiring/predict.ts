@@ -1,0 +1,137 @@
+/** The wiring that a container will arrive at, worked out from manifests alone. */
+import type { DependencyEntry } from '../../runtime/manifest.js';
+import { Cascade } from '../../runtime/why/cascade.js';
+import { surelyMatches } from '../../runtime/why/clauses.js';
+import { append, ensure } from '../../runtime/why/collections.js';
+import { ProviderIndex } from '../../runtime/why/provider-index.js';
+import type {
+  Provider,
+  Query,
+  WiredDependency,
+  WiredInstance,
+  Wiring,
+} from '../../runtime/why/wiring.js';
+import type { Application } from './application.js';
+import { FilterCensus } from './filter-census.js';
+import { outsideProviders } from './outside-providers.js';
+import { hasKey, planInstances, type Plan } from './plans.js';
+import { settingsOf, type KnownSettings } from './settings.js';
+
+export interface Prediction extends Wiring {
+  application: Application;
+  instances: PredictedInstance[];
+}
+
+/** Its state is `valid` if it surely will be, `invalid` if it never can be, and else `unknown`. */
+export interface PredictedInstance extends WiredInstance {
+  plan: Plan;
+  settings?: KnownSettings;
+  dependencies: PredictedDependency[];
+}
+
+export interface PredictedDependency extends WiredDependency {
+  entry: DependencyEntry;
+  /** If not, its query has no filter, and so holds every provider that could match. */
+  isFilterKnown: boolean;
+}
+
+export function predict(application: Application): Prediction {
+  const instances = planInstances(application).map(instanceOf);
+  const census = new FilterCensus(instances.flatMap(({ settings }) => settings?.filters ?? []));
+  const all = [
+    ...instances.flatMap((instance) => providerOf(instance, census) ?? []),
+    ...outsideProviders(application),
+  ];
+  for (const provider of all) provider.unknownKeys = census.tested(provider.unknownKeys);
+  const providers = new ProviderIndex(all);
+
+  for (const instance of instances) {
+    instance.dependencies = (instance.plan.component?.dependencies ?? []).map((entry, index) => {
+      const filter = instance.settings!.filters[index];
+      const { id, optional, specification } = entry;
+      const query = providers.query(specification, filter);
+      return { id, optional, state: 'unknown', query, entry, isFilterKnown: filter !== undefined };
+    });
+  }
+  decideStates(instances);
+  return { application, instances, providers, idleComponents: idleIn(application, instances) };
+}
+
+/** Whether a provider will be published, and match, whatever happens at run time. */
+export function isCertain(provider: Provider, { tree }: Query): boolean {
+  const instance = provider.instance as PredictedInstance | undefined;
+  if (!instance || instance.plan.isCreated || instance.serviceController) return false;
+  return surelyMatches(tree, provider);
+}
+
+function instanceOf(plan: Plan): PredictedInstance {
+  const { name, factory, component, source } = plan;
+  const settings = component && settingsOf(plan, component);
+  return {
+    name,
+    factory,
+    state: 'unknown',
+    error: settings ? (plan.nameFault ?? settings.fault) : `no component is named "${factory}"`,
+    controller: component?.controller?.computed && 'unknown',
+    serviceController: component?.serviceController?.computed && 'unknown',
+    dependencies: [],
+    source,
+    plan,
+    settings,
+  };
+}
+
+function providerOf(instance: PredictedInstance, census: FilterCensus): Provider | undefined {
+  const { name, factory, plan, settings } = instance;
+  const specifications = plan.component?.provides?.specifications;
+  if (!specifications || !settings) return undefined;
+  const isNumbered = plan.isCreated && plan.config['instance.name'] == null;
+  const hasOpenName =
+    hasKey(plan.unknownKeys, 'instance.name') ||
+    (isNumbered && census.tellsApartInstancesOf(factory));
+  const unknownKeys = [...settings.unknownProperties, ...(hasOpenName ? ['instance.name'] : [])];
+  return { name, specifications, properties: settings.properties, unknownKeys, instance };
+}
+
+/** Validity spreads twice: with every doubt settled in its favour, and with every one against it. */
+function decideStates(instances: PredictedInstance[]): void {
+  const mandatory = ({ dependencies }: PredictedInstance) =>
+    dependencies.filter(({ optional }) => !optional);
+  const needsOf = (some: PredictedInstance[]) =>
+    new Map(some.map((each) => [each, mandatory(each).map(({ query }) => query)]));
+  const sound = instances.filter(({ error }) => error === undefined);
+  const settled = sound.filter(
+    (each) => !each.controller && mandatory(each).every(({ isFilterKnown }) => isFilterKnown),
+  );
+  const possible = new Cascade(needsOf(sound)).up;
+  const certain = new Cascade(needsOf(settled), isCertain).up;
+
+  const outcomes = new Map<Query, { bound: Provider[]; isSure: boolean }>();
+  for (const instance of instances) {
+    instance.state = certain.has(instance)
+      ? 'valid'
+      : possible.has(instance)
+        ? 'unknown'
+        : 'invalid';
+    for (const dependency of instance.dependencies) {
+      const { query, isFilterKnown } = dependency;
+      const { bound, isSure } = ensure(outcomes, query, () => ({
+        bound: query.matches.filter(({ instance }) => !instance || possible.has(instance)),
+        isSure: query.matches.some((each) => isCertain(each, query) && certain.has(each.instance!)),
+      }));
+      dependency.bound = bound;
+      if (!bound.length) dependency.state = 'unresolved';
+      else if (isSure && isFilterKnown) dependency.state = 'resolved';
+    }
+  }
+}
+
+function idleIn({ components }: Application, instances: PredictedInstance[]) {
+  const used = new Set(instances.map(({ factory }) => factory));
+  const idle = new Map<string, string[]>();
+  for (const { name, provides } of components) {
+    if (used.has(name)) continue;
+    for (const specification of provides?.specifications ?? []) append(idle, specification, name);
+  }
+  return idle;
+}

@@ -1,0 +1,47 @@
+/** The manifest that a build of a project's current source would write. It loads the compiler. */
+import type TS from 'typescript';
+import type { ManifestFile } from '../../runtime/node/manifest-file.js';
+import { formatProblem, isError } from '../../transformer/diagnostics.js';
+import { ts } from '../../transformer/hosts/bundled-compiler.js';
+import { Project } from '../../transformer/hosts/project.js';
+import { displayPath } from '../locate.js';
+import { printable } from '../terminal.js';
+
+const CANNOT_FIND_MODULE = 2307;
+
+/** A tsconfig that only lists references stands for those projects. */
+export function analyzeSource(
+  tsconfig: string,
+  metadata: string | undefined,
+  seen = new Set<string>(),
+): ManifestFile[] {
+  const project = new Project({ tsconfig, metadata });
+  if (seen.has(project.tsconfig)) return [];
+  seen.add(project.tsconfig);
+  const { config, program, model } = project.update();
+  if (!config.fileNames.length && config.projectReferences?.length)
+    return config.projectReferences.flatMap(({ path }) => analyzeSource(path, undefined, seen));
+
+  // Type errors do not stand in the way, unless one has hidden every decorator.
+  const unresolved = model.manifest.components.length ? [] : program.getSemanticDiagnostics();
+  const faults = [
+    ...[
+      ...program.getConfigFileParsingDiagnostics(),
+      ...program.getSyntacticDiagnostics(),
+      ...unresolved.filter(({ code }) => code === CANNOT_FIND_MODULE),
+    ].map(formatDiagnostic),
+    ...model.problems
+      .filter(isError)
+      .map((problem) => formatProblem({ ...problem, file: displayPath(problem.file) })),
+  ];
+  if (!faults.length) return [{ manifest: model.manifest, path: model.manifestPath }];
+  const heading = `${displayPath(project.tsconfig)} does not build, so its wiring is not known.`;
+  throw new Error([heading, ...faults].map(printable).join('\n'));
+}
+
+function formatDiagnostic({ file, start = 0, code, messageText }: TS.Diagnostic): string {
+  const at = file?.getLineAndCharacterOfPosition(start);
+  const place =
+    file && at ? `${displayPath(file.fileName)}:${at.line + 1}:${at.character + 1} - ` : '';
+  return `${place}error TS${code}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
+}

@@ -1,0 +1,162 @@
+/** Turns a prediction into nodes and edges. All their text is printable and on one line. */
+import type { Properties } from '../../runtime/filter.js';
+import type { ComponentEntry, DependencyEntry } from '../../runtime/manifest.js';
+import { ensure } from '../../runtime/why/collections.js';
+import { showValue } from '../../runtime/why/rejections.js';
+import type { Provider, Query, WiredInstance } from '../../runtime/why/wiring.js';
+import { checkWiring } from '../check/report.js';
+import { printable } from '../terminal.js';
+import { shortName } from '../wiring/outside-providers.js';
+import { positionText } from '../wiring/plans.js';
+import type { PredictedInstance, Prediction } from '../wiring/predict.js';
+import type { Graph, GraphEdge, GraphNode, Status } from './page/graph-data.js';
+
+type Facts = Record<string, string | undefined>;
+
+const FROM_FILTER = /\(\|\(instance\.name=((?:[^\\()]|\\.)*)\)\(service\.pid=\1\)\)/s;
+const BUILT_IN_KEYS = ['objectClass', 'instance.name', 'factory.name'];
+
+export function graphOf(prediction: Prediction): Graph {
+  const { application, instances, providers } = prediction;
+  const builder = new GraphBuilder(printable([...new Set(application.packages)].join(' + ')));
+  for (const instance of instances) builder.addInstance(instance);
+
+  const used = new Set(instances.map(({ factory }) => factory));
+  for (const component of application.components)
+    if (!used.has(component.name)) builder.addIdleComponent(component, prediction);
+
+  // What nothing asks for is drawn too, which shows a rejected candidate beside the filter.
+  for (const provider of providers.all) {
+    for (const specification of provider.specifications ?? [])
+      if (!builder.draws(provider, specification)) builder.service(providers.query(specification));
+  }
+  builder.addFindings(prediction);
+  return builder.graph;
+}
+
+class GraphBuilder {
+  readonly graph: Graph;
+  private readonly indexes = new Map<WiredInstance | Provider | Query, number>();
+  private readonly drawn = new Map<string, Set<Provider>>();
+
+  constructor(title: string) {
+    this.graph = { title, nodes: [], edges: [], findings: [] };
+  }
+
+  addInstance(instance: PredictedInstance): void {
+    const from = this.instance(instance);
+    for (const { entry, query, state } of instance.dependencies)
+      this.require(from, query, entry, state === 'unresolved' && !entry.optional);
+  }
+
+  addIdleComponent(component: ComponentEntry, { providers }: Prediction): void {
+    const { name, source, dependencies, provides } = component;
+    const node = this.node('component', name, 'no instance', 'idle', {
+      source: source && positionText(source),
+      properties: provides && propertiesText(provides.properties),
+    });
+    for (const entry of dependencies)
+      this.require(node, providers.query(entry.specification), entry, false);
+    for (const specification of provides?.specifications ?? [])
+      this.edge(this.service(providers.query(specification)), node, 'provides');
+  }
+
+  addFindings(prediction: Prediction): void {
+    const { nodes, findings } = this.graph;
+    const byName = new Map(prediction.instances.map((each) => [each.name, this.instance(each)]));
+    for (const { severity, message, notes, instances, blocks } of checkWiring(prediction)
+      .findings) {
+      if (!instances.length) continue;
+      const node = byName.get(instances[0]!)!;
+      for (const name of [...instances, ...blocks])
+        nodes[byName.get(name)!]!.findings.push(findings.length);
+      findings.push({ severity, message: printable(message), notes: notes.map(printable), node });
+    }
+  }
+
+  draws(provider: Provider, specification: string): boolean {
+    return this.drawn.get(specification)?.has(provider) ?? false;
+  }
+
+  service(query: Query): number {
+    return ensure(this.indexes, query, () => {
+      const { specification, filter, matches } = query;
+      const states = matches.map(({ instance }) => instance?.state ?? 'unknown');
+      const status = (['valid', 'unknown', 'invalid'] as const).find((each) =>
+        states.includes(each),
+      );
+      const caption = filter?.replace(FROM_FILTER, (whole, name: string) =>
+        whole === filter ? `from ${name.replace(/\\(.)/gs, '$1')}` : `(from ${name})`,
+      );
+      const node = this.node('service', shortName(specification), caption ?? '', status ?? 'idle', {
+        specification,
+        filter,
+      });
+      for (const provider of matches) {
+        ensure(this.drawn, specification, () => new Set()).add(provider);
+        const isUnsatisfied = provider.instance?.state === 'invalid';
+        this.edge(node, this.provider(provider), 'provides', { isUnsatisfied });
+      }
+      return node;
+    });
+  }
+
+  private require(from: number, query: Query, entry: DependencyEntry, isUnsatisfied: boolean) {
+    const to = this.service(query);
+    if (isUnsatisfied) this.graph.nodes[to]!.status = 'invalid';
+    const { optional: isOptional, aggregate: isAggregate } = entry;
+    this.edge(from, to, 'requires', { isOptional, isAggregate, isUnsatisfied });
+  }
+
+  private instance(instance: PredictedInstance): number {
+    return ensure(this.indexes, instance, () => {
+      const { name, factory, state, source, plan, settings } = instance;
+      const isNamedAfter = name.replace(/-\d+$/, '') === factory;
+      const caption = plan.isCreated ? `create(${factory})` : isNamedAfter ? '' : factory;
+      return this.node('component', name, caption, state as Status, {
+        component: factory,
+        source: source && positionText(source),
+        configuration: propertiesText(plan.config),
+        properties: settings && propertiesText(settings.properties),
+        'known at run time': settings?.unknownProperties.join(', '),
+      });
+    });
+  }
+
+  private provider(provider: Provider): number {
+    if (provider.instance) return this.instance(provider.instance as PredictedInstance);
+    const [label, place = ''] = provider.name.split(/ at (.*)/s);
+    return ensure(this.indexes, provider, () =>
+      this.node('outside', label!, place, 'unknown', {
+        source: place,
+        properties: propertiesText(provider.properties),
+      }),
+    );
+  }
+
+  private node(
+    kind: GraphNode['kind'],
+    label: string,
+    caption: string,
+    status: Status,
+    given: Facts,
+  ): number {
+    const facts = Object.entries(given).flatMap(([name, value]): GraphNode['facts'] =>
+      value ? [[name, printable(value)]] : [],
+    );
+    const texts = { label: printable(label), caption: printable(caption) };
+    return this.graph.nodes.push({ kind, ...texts, status, facts, findings: [] }) - 1;
+  }
+
+  private edge(from: number, to: number, kind: GraphEdge['kind'], flags?: Partial<GraphEdge>) {
+    const plain = { isOptional: false, isAggregate: false, isUnsatisfied: false };
+    this.graph.edges.push({ from, to, kind, ...plain, ...flags });
+  }
+}
+
+function propertiesText(properties: Properties): string {
+  return Object.entries(properties)
+    .filter(([key]) => !BUILT_IN_KEYS.includes(key))
+    .map(([key, value]) => `${key} = ${showValue(value)}`)
+    .join(', ');
+}

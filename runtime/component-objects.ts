@@ -204,6 +204,11 @@ export class ComponentObjects implements Owner {
       }
       const object = new type(...(args as never[])) as Fields;
       if (object !== unfinished.object) this.adopt(object);
+      for (const { entry } of dependencies) {
+        // A plain base class may have defined the field, which would hide its accessor.
+        if (entry.field && Object.hasOwn(object, entry.field))
+          Reflect.deleteProperty(object, entry.field);
+      }
       return object;
     } finally {
       ownership.claim = enclosing;

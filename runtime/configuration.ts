@@ -57,9 +57,9 @@ export function serviceProperties(
   { config, values }: Settings,
   current: readonly unknown[] = values.map((value, i) => value ?? component.properties[i]!.value),
 ): Properties {
-  const properties: Record<string, unknown> = { ...component.provides?.properties };
+  let properties: Record<string, unknown> = { ...component.provides?.properties };
   for (const [index, { name, published }] of component.properties.entries()) {
-    if (published && current[index] != null) properties[name] = current[index];
+    if (published && current[index] != null) properties = { ...properties, [name]: current[index] };
   }
   const isField = (key: string) => component.properties.some((p) => p.published && p.name === key);
   for (const key of ['service.pid', 'service.ranking']) {

@@ -1,7 +1,7 @@
 /** The decorators exist for the compiler, which erases them. One that runs was not compiled. */
 import { notTransformed } from './errors.js';
 import type { JsonObject, Policy } from './manifest.js';
-import type { AbstractClass, Class, ServiceReference, Specification } from './types.js';
+import type { AbstractClass, ServiceReference, Specification } from './types.js';
 
 export const BindingPolicy = {
   DYNAMIC: 'dynamic',
@@ -73,7 +73,7 @@ type Constants = JsonObject | Readonly<Record<string, unknown>>;
 
 /** Fits standard decorators and `experimentalDecorators` alike. */
 export interface ForClass {
-  (target: Class<unknown> | AbstractClass<unknown>, context?: { readonly kind: 'class' }): void;
+  (target: { readonly prototype: unknown }, context?: { readonly kind: 'class' }): void;
 }
 
 /** Fits standard decorators and `experimentalDecorators` alike. */

@@ -15,6 +15,11 @@ export const { member } = proxies;
 type Fields = Record<string, unknown>;
 
 export function define(type: AbstractClass, definition: Definition): void {
+  if (!Object.isExtensible(type) || !Object.isExtensible(type.prototype)) {
+    throw new TypeError(
+      `ipojo cannot manage ${type.name}: another decorator has sealed or frozen the class`,
+    );
+  }
   Object.defineProperty(type, DEFINITION, { value: definition });
   for (const { field } of definition.entry.dependencies) {
     if (field && !(slotName(field) in type.prototype)) defineField(type.prototype as object, field);
@@ -32,6 +37,13 @@ export function assigned(object: object): void {
   ownerOf(object)?.assigned(object);
 }
 
+/** Sets an injected field, which only an object made with `new` allows. */
+export function assign(object: object, field: string, value: unknown): void {
+  if (ownerOf(object)) throw new TypeError(`"${field}" is injected, so it cannot be assigned`);
+  const enumerable = !field.includes('#');
+  Object.defineProperty(object, field, { value, enumerable, writable: true, configurable: true });
+}
+
 function defineField(prototype: object, field: string): void {
   const slot = slotName(field);
   // A managed object gets the slot as a property of its own, so this serves its first read only.
@@ -47,13 +59,7 @@ function defineField(prototype: object, field: string): void {
       return (this[slot] as Slot).read();
     },
     set(this: Fields, value: unknown) {
-      if (ownerOf(this)) throw new TypeError(`"${field}" is injected, so it cannot be assigned`);
-      Object.defineProperty(this, field, {
-        value,
-        writable: true,
-        enumerable: true,
-        configurable: true,
-      });
+      assign(this, field, value);
     },
   });
 }

@@ -22,10 +22,12 @@ export function weaveMember(weaver: Weaver, member: MemberModel): void {
   const { node, role } = member;
   if (role === 'injected') {
     // The runtime puts an accessor on the prototype, which no #private name can have.
-    const accessor = `get ${name}() { return this.${slot}.read(); }`;
+    const accessor = () =>
+      `get ${name}() { return this.${slot}.read(); } ` +
+      `set ${name}(value) { ${weaver.runtime}.assign(this, ${stringLiteral(member.name)}, value); }`;
     return weaver.add(
       isPrivate
-        ? { kind: 'replace', node, syntax: 'members', code: [accessor] }
+        ? { kind: 'replace', node, syntax: 'members', code: [accessor()] }
         : { kind: 'remove', node },
     );
   }

@@ -57,6 +57,11 @@ export const CATALOGUE = {
     'The filter {filter} is malformed: {reason} at position {position}.',
     'Write it like (&(lang=fr)(rank>=1)), with a backslash before any ( ) * or \\ in a value.',
   ),
+  storedDecorator: error(
+    1012,
+    '"{name}" holds the result of calling @{decorator}, which exists only at build time.',
+    'Keep the options in the const instead, and write @{decorator}({name}).',
+  ),
 
   // Specifications
   notASpecification: error(
@@ -158,6 +163,11 @@ export const CATALOGUE = {
     1304,
     'The manifest of the base class "{class}" cannot be used: {reason}.',
     'Rebuild or reinstall its package, and upgrade ipojo if that package is newer.',
+  ),
+  unlistedComponent: warning(
+    1305,
+    'The manifest cannot list "{class}", because it is inside a namespace.',
+    'Move it to the top level of its module, or only container.install will find it.',
   ),
 
   // Flows

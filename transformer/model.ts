@@ -18,6 +18,8 @@ export interface ProjectModel {
   manifest: Manifest;
   /** The absolute path at which the manifest belongs. */
   manifestPath: string;
+  /** The absolute path of the XML descriptor, whether or not there is a file yet. */
+  metadataPath: string;
   problems: Problem[];
   /** By `SourceFile.fileName`. A file's model is the same object for as long as it holds. */
   files: Map<string, FileModel>;

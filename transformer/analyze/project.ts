@@ -21,7 +21,13 @@ export interface AnalysisOptions {
   includes?: (file: ts.SourceFile) => boolean;
 }
 
-export function analyzeProject({ ts, program, previous, includes }: AnalysisOptions): ProjectModel {
+export function analyzeProject({
+  ts,
+  program,
+  metadata,
+  previous,
+  includes,
+}: AnalysisOptions): ProjectModel {
   const options = program.getCompilerOptions();
   const configFile = options.configFilePath as string | undefined;
   const projectDirectory = configFile ? dirname(configFile) : program.getCurrentDirectory();
@@ -77,6 +83,7 @@ export function analyzeProject({ ts, program, previous, includes }: AnalysisOpti
   return {
     manifest,
     manifestPath: join(outputDirectory, MANIFEST_FILE),
+    metadataPath: resolve(metadata ?? join(projectDirectory, 'metadata.xml')),
     problems: inOrder([...files.flatMap(({ problems }) => problems), ...context.problems]),
     files: new Map(files.map((file) => [file.sourceFile.fileName, file])),
     inputs,

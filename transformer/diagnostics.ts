@@ -176,6 +176,63 @@ export const CATALOGUE = {
     'A flow cannot follow "await using" in the head of a counting "for" loop.',
     'Declare the resource in a block around the loop.',
   ),
+
+  // XML descriptors and instances files
+  unreadableFile: error(1501, 'The file cannot be read: {reason}.', 'Check its path.'),
+  fileTooLarge: error(1502, 'The file is larger than {limit}.', 'Check its path, or split it.'),
+  nestedTooDeeply: error(
+    1503,
+    'The file is nested deeper than {limit} levels.',
+    'Close what was left open, or flatten the value.',
+  ),
+  undecodableFile: error(
+    1504,
+    'The file cannot be decoded: {reason}.',
+    'Save it as UTF-8. XML may instead name its encoding: <?xml version="1.0" encoding="windows-1252"?>.',
+  ),
+  malformedFile: error(1505, 'The {format} is malformed: {reason}.', '{remedy}'),
+  unknownElement: error(1506, '<{parent}> has no element <{element}>.', '{suggestion}'),
+  unknownAttribute: error(1507, '<{element}> has no attribute "{attribute}".', '{suggestion}'),
+  missingAttribute: error(1508, '<{element}> needs the attribute {attribute}.', 'Add it.'),
+  badValue: error(1509, '"{name}" cannot be {value}.', 'Write {expected}.'),
+  repeatedName: error(1510, '"{name}" is given twice.', 'Keep one of them.'),
+  strayText: error(
+    1511,
+    '<{element}> cannot hold text.',
+    'Put it in an attribute, such as value="…", or in a comment.',
+  ),
+  foreignHandler: warning(
+    1512,
+    '<{element}> is ignored: the Java handler "{handler}" has no counterpart here.',
+    'Remove it, and do its work in the component.',
+  ),
+  ignoredAttribute: warning(
+    1513,
+    'The attribute "{attribute}" is ignored: it has no counterpart here.',
+    'Remove it.',
+  ),
+  unknownKey: error(1514, 'The key "{key}" is not known here.', '{suggestion}'),
+  badShape: error(1515, '{what} has the wrong shape.', 'Write {expected}.'),
+  componentAmongInstances: warning(
+    1516,
+    '<component> is ignored in an instances file: only a build can describe a class.',
+    'Put it in metadata.xml, and build again.',
+  ),
+  unknownName: error(1517, 'The project has no {what} "{name}".', '{suggestion}'),
+  ambiguousName: error(1518, 'More than one {what} is named "{name}".', 'Write one of: {choices}.'),
+  unknownMember: error(1519, '"{class}" has no {what} "{member}".', '{suggestion}'),
+  unusableMember: error(1520, 'The member "{member}" cannot be described: {reason}.', '{remedy}'),
+  unusableName: error(1521, '"{name}" cannot be the {role}: {reason}.', '{remedy}'),
+  describedTwice: error(
+    1522,
+    'The class "{class}" is already described on line {line}, and can be only one component.',
+    'Describe an empty subclass of it, or configure two instances of the one component.',
+  ),
+  doubtfulComponent: warning(
+    1523,
+    'The project has no component "{name}", so the instance waits for another bundle to bring it.',
+    '{suggestion}',
+  ),
 };
 
 export type ProblemKind = keyof typeof CATALOGUE;

@@ -1,0 +1,56 @@
+/** The file of `--instances`: XML or JSON, told apart by its content. No compiler is loaded. */
+import type { InstanceEntry } from '../../runtime/manifest.js';
+import { formatProblem, isError } from '../../transformer/diagnostics.js';
+import { readElements } from '../../transformer/xml/elements.js';
+import { excerpt, InputFile } from '../../transformer/xml/input-file.js';
+import { readInstances, type InstanceDeclaration } from '../../transformer/xml/instances.js';
+import { readJsonInstances } from './json.js';
+
+const MOST_SHOWN = 50;
+
+/** Throws one error that lists all the file's faults, each with its place and its fix. */
+export function readInstancesFile(
+  path: string,
+  onWarning: (message: string) => void = console.warn,
+): InstanceEntry[] {
+  const file = new InputFile(path);
+  const instances = file.problems.length ? [] : readDeclarations(file);
+  refuseRepeatedNames(file, instances);
+
+  const problems = file.problems.toSorted((a, b) => a.start - b.start);
+  for (const problem of problems) if (!isError(problem)) onWarning(formatProblem(problem));
+  const errors = problems.filter(isError);
+  if (errors.length) {
+    const lines = errors
+      .slice(0, MOST_SHOWN)
+      .map(({ line, column, message, fix }) => `${path}:${line}:${column}: ${message} ${fix}`);
+    if (errors.length > MOST_SHOWN) lines.push(`… and ${errors.length - MOST_SHOWN} more.`);
+    throw new Error(lines.join('\n'));
+  }
+  return instances.map(({ component, name, config, at: { line, column } }) => ({
+    component,
+    ...(name !== undefined && { name }),
+    config,
+    source: { file: path, line, column },
+  }));
+}
+
+function readDeclarations(file: InputFile): InstanceDeclaration[] {
+  const first = /\S/.exec(file.text)?.[0];
+  const isXml = first ? first === '<' : /\.xml$/i.test(file.path);
+  if (!isXml) return readJsonInstances(file);
+  const elements = readElements(file);
+  const component = elements.find(({ name }) => name === 'component');
+  if (component) file.report(component.at, 'componentAmongInstances', {});
+  return readInstances(file, elements);
+}
+
+function refuseRepeatedNames(file: InputFile, instances: InstanceDeclaration[]): void {
+  const places = new Map<string, string>();
+  for (const { config, name = config['instance.name'], at } of instances) {
+    if (typeof name !== 'string') continue;
+    const other = places.get(name);
+    if (other) file.report(at, 'duplicateInstance', { name: excerpt(name), other });
+    else places.set(name, `${at.file}:${at.line}:${at.column}`);
+  }
+}

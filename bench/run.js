@@ -49,5 +49,5 @@ const failures = [
   ...verdicts.filter(({ isEnforced, isMet }) => isEnforced && !isMet).map(({ title }) => title),
 ];
 for (const failure of failures) console.error(`Failed: ${failure}`);
-if (smoke && !failures.length) console.error(`All ${results.length} cases gave the right results.`);
+if (smoke && !failures.length) console.error('Every case gave the right result.');
 process.exitCode = failures.length ? 1 : 0;

@@ -2,10 +2,11 @@
 // addition, so the ratios are the worst that a real method can see.
 import assert from 'node:assert/strict';
 import { timeEach } from '../harness/meters.js';
-import { range } from '../harness/settings.js';
+import { range, sized } from '../harness/settings.js';
 import { buildComponents, COPIES, importWoven, newContainer } from '../projects/components.js';
 
 const CONSUMERS = 16;
+const WARM_UP_BATCHES = sized(100, 1);
 let container;
 
 async function wovenCallers(copy = 0) {
@@ -40,6 +41,8 @@ function calling(loopName, makeObjects, classes = 1) {
     const batch = async (count) => {
       for (const { loop, objects } of groups) assert.equal(await loop(objects, count), count);
     };
+    // The optimiser counts calls, so a warm-up by time alone would leave 50 classes cold.
+    for (let i = 0; i < WARM_UP_BATCHES; i++) await batch(2000);
     return { time: (await timeEach(batch)) / classes };
   };
 }

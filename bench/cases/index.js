@@ -5,10 +5,13 @@
 // - `rounds`: how many such processes each contender gets;
 // - `targets`, which compute a ratio or a size from the medians. Only one that `isEnforced` can fail
 //   the run.
+import { build } from './build.js';
 import { asyncCall, proxyCall, syncCall, unrelatedAsync } from './calls.js';
+import { check } from './check.js';
 import { aggregate, chain } from './growth.js';
 import { instanceHeap, leak } from './memory.js';
 import { size } from './size.js';
+import { startUp } from './start-up.js';
 import { swap } from './swap.js';
 import { wire } from './wire.js';
 
@@ -24,4 +27,7 @@ export const cases = {
   heap: instanceHeap,
   leak,
   size,
+  'build-and-watch': build,
+  'start-up': startUp,
+  check,
 };

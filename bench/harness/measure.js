@@ -43,6 +43,7 @@ function runOnce(caseName, contender) {
   let note = 'failed';
   if (error?.code === 'ETIMEDOUT') note = `stopped after ${seconds} s`;
   else if (/Maximum call stack size/.test(stderr)) note = 'overflows the stack';
+  else if (/Maximum plan depth/.test(stderr)) note = 'refuses a graph this deep';
   const hasFailed = note === 'failed' || !mayGiveUp;
   if (hasFailed) console.error(`${caseName}: ${contender}: ${note}\n${stderr ?? error}`);
   return { note, hasFailed };

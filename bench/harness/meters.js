@@ -12,10 +12,12 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+export const now = () => performance.now() * 1e6;
+
 export async function timeOf(action) {
-  const start = process.hrtime.bigint();
+  const start = now();
   await action();
-  return Number(process.hrtime.bigint() - start);
+  return now() - start;
 }
 
 /**

@@ -1,9 +1,9 @@
 // Writes real projects under bench/dist/, and builds them with the real `ipojoc build`.
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { runNode } from './processes.js';
 import { IPOJOC, ROOT, WORKSPACE } from './settings.js';
 
 const TSCONFIG = {
@@ -53,6 +53,6 @@ export function buildProject(name, files) {
   const stamp = inWorkspace(name, `built-${hash.digest('hex')}`);
   if (fs.existsSync(stamp)) return;
   writeProject(name, files);
-  execFileSync(process.execPath, [IPOJOC, 'build'], { cwd: inWorkspace(name), encoding: 'utf8' });
+  runNode([IPOJOC, 'build'], inWorkspace(name));
   fs.writeFileSync(stamp, '');
 }

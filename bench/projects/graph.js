@@ -3,8 +3,8 @@
 import { range, sized } from '../harness/settings.js';
 import { buildProject, importFrom, writeFiles } from '../harness/workspace.js';
 
-export const PARTS = sized(10_000, 30);
-const PARTS_PER_FILE = sized(100, 10);
+export const PARTS = sized(10_000, 100);
+const PARTS_PER_FILE = sized(100, 5);
 
 const needsOf = (part) => (part ? [...new Set([Math.floor(part / 2), Math.floor(part / 3)])] : []);
 
@@ -87,8 +87,7 @@ export function graphSources(count, perFile = PARTS_PER_FILE) {
 
 export const graphProject = (count) => `graph-${count}`;
 
-export const buildGraph = (count, perFile) =>
-  buildProject(graphProject(count), graphSources(count, perFile));
+export const buildGraph = (count) => buildProject(graphProject(count), graphSources(count));
 
 export async function buildPeerGraphs() {
   const { transformSync } = await import('esbuild');

@@ -37,7 +37,7 @@ for (const name of names.filter(isChosen)) {
 
 const verdicts = results
   .flatMap((result) => result.verdicts)
-  .filter(({ isEnforced }) => isEnforced || !smoke);
+  .filter(({ failsAbove }) => failsAbove || !smoke);
 console.log(describeMachine());
 if (verdicts.length) console.log(`\n${targetTable(verdicts)}`);
 if (!smoke) console.log(`\n${measurementTable(results)}`);
@@ -46,7 +46,9 @@ const failures = [
   ...results.flatMap(({ name, outcomes }) =>
     [...outcomes].filter(([, { hasFailed }]) => hasFailed).map(([each]) => `${name}: ${each}`),
   ),
-  ...verdicts.filter(({ isEnforced, isMet }) => isEnforced && !isMet).map(({ title }) => title),
+  ...verdicts
+    .filter(({ value, failsAbove }) => value > failsAbove)
+    .map(({ title, value, failsAbove }) => `${title}: ${value} is above ${failsAbove}`),
 ];
 for (const failure of failures) console.error(`Failed: ${failure}`);
 if (smoke && !failures.length) console.error('Every case gave the right result.');

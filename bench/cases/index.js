@@ -3,8 +3,8 @@
 // - `contenders`: functions that each run in a fresh process, check their result, and return figures
 //   (nanoseconds if the figure's name ends in "time", else bytes);
 // - `rounds`: how many such processes each contender gets;
-// - `targets`, which compute a ratio or a size from the medians. Only one that `isEnforced` can fail
-//   the run.
+// - `targets`, which compute a ratio or a size from the medians. A miss is only reported, unless the
+//   target also says what it `failsAbove`.
 import { build } from './build.js';
 import { asyncCall, proxyCall, syncCall, unrelatedAsync } from './calls.js';
 import { check } from './check.js';

@@ -5,8 +5,8 @@ import { setTimeout } from 'node:timers/promises';
 const PATIENCE = 150_000;
 
 /** Runs Node to its end and returns what it printed, or throws with that. */
-export function runNode(args, cwd) {
-  const options = { cwd, encoding: 'utf8', timeout: PATIENCE, maxBuffer: Infinity };
+export function runNode(args, cwd, timeout = PATIENCE) {
+  const options = { cwd, encoding: 'utf8', timeout, maxBuffer: Infinity };
   const { status, stdout, stderr, error } = spawnSync(process.execPath, args, options);
   if (status === 0) return stdout;
   throw new Error(`node ${args.join(' ')} failed in ${cwd}\n${stdout}${stderr}`, { cause: error });

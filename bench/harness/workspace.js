@@ -6,6 +6,8 @@ import { pathToFileURL } from 'node:url';
 import { runNode } from './processes.js';
 import { IPOJOC, ROOT, WORKSPACE } from './settings.js';
 
+const BUILD_PATIENCE = 600_000;
+
 const TSCONFIG = {
   compilerOptions: {
     target: 'ES2022',
@@ -53,6 +55,7 @@ export function buildProject(name, files) {
   const stamp = inWorkspace(name, `built-${hash.digest('hex')}`);
   if (fs.existsSync(stamp)) return;
   writeProject(name, files);
-  runNode([IPOJOC, 'build'], inWorkspace(name));
+  console.error(`  building ${name}`);
+  runNode([IPOJOC, 'build'], inWorkspace(name), BUILD_PATIENCE);
   fs.writeFileSync(stamp, '');
 }

@@ -130,12 +130,15 @@ export class ComponentObjects implements Owner {
           if (!previous || (value === undefined && old === undefined)) continue;
           object[storageOf(property)] =
             value === undefined ? this.initialValues?.get(property.field) : value;
-        } else if (value !== undefined && value !== old && !instance.error) {
+        } else {
+          const given = value ?? property.value;
+          const isNew = !previous || given !== (old ?? property.value);
+          if (given === undefined || !isNew || instance.error) continue;
           const { method, accessor } = property;
           instance.invoke({
             object,
-            method: method ?? ((given) => (object[reachableName(accessor!)] = given)),
-            args: [value],
+            method: method ?? ((each) => (object[reachableName(accessor!)] = each)),
+            args: [given],
           });
         }
       }
@@ -150,8 +153,11 @@ export class ComponentObjects implements Owner {
 
   initialValue(_object: object, field: string, initial: unknown): unknown {
     const { entry, settings } = this.instance;
-    const value =
-      settings.values[entry.properties.findIndex((property) => property.field === field)];
+    const index = entry.properties.findIndex((property) => property.field === field);
+    const [value, declared] = [settings.values[index], entry.properties[index]?.value];
+    // A descriptor's default beats the initialiser. It is copied, because objects must not share it.
+    if (declared !== undefined)
+      initial = typeof declared === 'object' ? JSON.parse(JSON.stringify(declared)) : declared;
     (this.initialValues ??= new Map()).set(field, initial);
     return value === undefined ? initial : value;
   }

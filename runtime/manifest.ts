@@ -105,7 +105,7 @@ export interface PropertyEntry {
   mandatory: boolean;
   /** Published with the services: a `@ServiceProperty`. */
   published: boolean;
-  /** The field's initialiser, when it is a constant. */
+  /** The default: a descriptor's, or the field's initialiser when it is a constant. */
   value?: Json;
   /** Only the object knows the initial value. */
   computed?: true;

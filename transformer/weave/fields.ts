@@ -23,7 +23,7 @@ export function weaveMember(weaver: Weaver, member: MemberModel): void {
   if (role === 'injected') {
     // The runtime puts an accessor on the prototype, which no #private name can have.
     const accessor = () =>
-      `get ${name}() { return this.${slot}.read(); } ` +
+      `get ${name}() { return this.${slot}?.read(); } ` +
       `set ${name}(value) { ${weaver.runtime}.assign(this, ${stringLiteral(member.name)}, value); }`;
     return weaver.add(
       isPrivate

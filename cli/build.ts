@@ -1,19 +1,15 @@
 import { Command } from 'commander';
+import type { CommandOptions } from './build/main.js';
 
 export const build = new Command('build')
   .description('type-check, weave, and write JavaScript, declarations, maps and the manifest')
   .option('-p, --project <tsconfig>', 'a tsconfig file or its folder')
+  .option('-b, --build [tsconfig]', 'build the projects that it references first')
+  .option('-w, --watch', 'build again after each change')
   .option('--metadata <file>', 'the XML descriptor (default: metadata.xml beside the tsconfig)')
-  .action(async ({ project, metadata }: { project?: string; metadata?: string }) => {
-    const { Project } = await import('../transformer/hosts/project.js');
-    const { formatProblem } = await import('../transformer/diagnostics.js');
-    const { ts } = await import('../transformer/hosts/bundled-compiler.js');
-    const { compile } = await import('./build/compile.js');
-    const { isSuccess, diagnostics, problems } = compile(
-      new Project({ tsconfig: project, metadata }),
-    );
-    for (const { messageText } of diagnostics)
-      console.error(ts.flattenDiagnosticMessageText(messageText, '\n'));
-    for (const problem of problems) console.error(formatProblem(problem));
-    process.exitCode = isSuccess ? 0 : 1;
+  .option('--force', 'rebuild every file of an incremental project')
+  .option('--no-native', 'use the bundled compiler even where TypeScript 7 is installed')
+  .action(async (options: CommandOptions) => {
+    const { runBuild } = await import('./build/main.js');
+    await runBuild(options);
   });

@@ -1,47 +1,95 @@
-import { watch } from 'chokidar';
-import { messageOf } from '../../runtime/errors.js';
-import { formatProblem } from '../../transformer/diagnostics.js';
-import { ts } from '../../transformer/hosts/bundled-compiler.js';
-import { Project } from '../../transformer/hosts/project.js';
-import { compile } from './compile.js';
+/** Builds again whenever something that the last build read has changed. */
+import { setTimeout } from 'node:timers/promises';
+import { printError } from '../report.js';
+import { FolderWatcher } from './folder-watcher.js';
+import { Watched } from './watched.js';
+import { Workspace, type BuildListener, type BuildOptions } from './workspace.js';
 
 export interface WatchResult {
   isSuccess: boolean;
   manifestPath: string;
 }
 
-/** Builds now and after each change. The next build waits until `onBuild` has settled. */
+/** Saving a file makes several events. A build starts once there has been none for this long. */
+const QUIET_MS = 15;
+/** Events that never cease put a build off for no more than this many such spells. */
+const MOST_SPELLS = 60;
+
+/**
+ * Builds now and after each change, and prints the errors. It calls `onBuild` after every build,
+ * and starts no other until that has settled. Throws at once if there is no tsconfig.
+ */
 export function watchProject(
-  options: { project?: string; metadata?: string },
+  options: BuildOptions & { onProjectBuilt?: BuildListener },
   onBuild: (result: WatchResult) => void | Promise<void>,
 ): { close(): Promise<void> } {
-  const project = new Project({ tsconfig: options.project, metadata: options.metadata });
-  let queue = Promise.resolve();
-  let timer: NodeJS.Timeout | undefined;
+  const workspace = new Workspace(
+    { references: true, ...options, watch: true },
+    options.onProjectBuilt,
+  );
+  const events = new Map<string, boolean>();
+  let eventCount = 0;
+  let isClosed = false;
+  let wake = () => {};
+  let watched: Watched | undefined;
 
-  async function build(): Promise<void> {
-    const { isSuccess, diagnostics, problems, manifestPath } = compile(project);
-    for (const { messageText } of diagnostics)
-      console.error(ts.flattenDiagnosticMessageText(messageText, '\n'));
-    for (const problem of problems) console.error(formatProblem(problem));
-    await onBuild({ isSuccess, manifestPath });
+  const watcher = new FolderWatcher((path, isListing) => {
+    events.set(path, isListing || (events.get(path) ?? false));
+    if (!watched?.weigh(path, isListing)) return;
+    eventCount++;
+    wake();
+  });
+
+  /** Tells whether another build is due already. */
+  async function build(): Promise<boolean> {
+    const [started, earlier] = [Date.now(), watched];
+    const isSuccess = await attempt(() => workspace.build());
+    const current = (watched = new Watched(workspace));
+    await attempt(() => watcher.set(current.listFolders()));
+    const isDue = current.hasMissedChange(earlier, started) || (!earlier && current.haveNewFiles());
+    const result = { isSuccess: isSuccess ?? false, manifestPath: workspace.manifestPath };
+    if (!isClosed) await attempt(() => onBuild(result));
+    return isDue;
   }
 
-  function schedule(): void {
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      queue = queue.then(build).catch((error) => console.error(messageOf(error)));
-    }, 30);
+  async function untilChanged(current: Watched): Promise<void> {
+    while (!isClosed) {
+      for (let spell = 0, seen = -1; seen !== eventCount && spell < MOST_SPELLS; spell++) {
+        seen = eventCount;
+        await setTimeout(QUIET_MS);
+      }
+      const weights = new Set([...events].map((event) => current.weigh(...event)));
+      events.clear();
+      if (weights.has('perhaps')) await attempt(() => watcher.set(current.listFolders()));
+      if (weights.has('changed') || (weights.has('perhaps') && current.haveNewFiles())) return;
+      if (!isClosed) await new Promise<void>((resolve) => (wake = resolve));
+    }
   }
 
-  const watcher = watch(project.directory, { ignoreInitial: true, ignored: /node_modules/ })
-    .on('ready', schedule)
-    .on('all', (_, path) => /(?<!\.d)\.(ts|xml)$|tsconfig.*\.json$/.test(path) && schedule());
+  async function loop(): Promise<void> {
+    // The caller gets its handle before the first call of `onBuild`.
+    await setTimeout(0);
+    while (!isClosed) if (!(await build())) await untilChanged(watched!);
+    watcher.close();
+    await workspace.close();
+  }
+
+  const running = loop();
   return {
-    async close() {
-      clearTimeout(timer);
-      await watcher.close();
-      await queue;
+    close() {
+      isClosed = true;
+      wake();
+      return running;
     },
   };
+}
+
+/** No error ends the watch: the next change may mend it. */
+async function attempt<T>(work: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    printError(error);
+    return undefined;
+  }
 }

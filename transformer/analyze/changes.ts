@@ -1,6 +1,6 @@
 /** Which files must be analysed again after an edit. */
 import type ts from 'typescript';
-import type { Input, ProjectModel } from '../model.js';
+import type { Input, ProjectModel, TypeScript } from '../model.js';
 import type { Context } from './context.js';
 
 export function readInputs(
@@ -8,50 +8,78 @@ export function readInputs(
   previous: ProjectModel | undefined,
 ): Map<string, Input> {
   const files = context.program.getSourceFiles();
-  // With a file added or removed, the same import may resolve elsewhere.
+  const isModule = context.ts.isExternalModule;
+  // With a module added or removed, the same import may resolve elsewhere.
   const areSameFiles =
     previous?.inputs.size === files.length &&
-    files.every(({ fileName }) => previous.inputs.has(fileName));
+    files.every((file) => {
+      const earlier = previous.inputs.get(file.fileName)?.sourceFile;
+      return earlier && isModule(earlier) === isModule(file);
+    });
   return new Map(
     files.map((sourceFile) => {
       const earlier = areSameFiles ? previous.inputs.get(sourceFile.fileName) : undefined;
+      const isCurrent = earlier?.sourceFile === sourceFile;
       return [
         sourceFile.fileName,
-        earlier?.sourceFile === sourceFile
-          ? earlier
-          : { sourceFile, imports: importsOf(context, sourceFile) },
+        isCurrent ? earlier : { sourceFile, imports: importsOf(context, sourceFile) },
       ];
     }),
   );
 }
 
-/** The files that changed, and all that import them, directly or not. */
+/** The files that changed, and all that can see the change. */
 export function affectedFiles(
   { ts }: Context,
   inputs: Map<string, Input>,
   previous: ProjectModel | undefined,
 ): Set<string> {
-  const affected = new Set<string>();
-  const importers = new Map<string, string[]>();
-  const isGlobal = (file: ts.SourceFile) =>
-    !ts.isExternalModule(file) || /\bdeclare\s+(global|module)\b/.test(file.text);
+  if (!previous) return new Set(inputs.keys());
+  const changed: string[] = [];
   for (const [name, { sourceFile, imports }] of inputs) {
-    const earlier = previous?.inputs.get(name);
-    if (earlier?.sourceFile !== sourceFile || earlier.imports.join() !== imports.join()) {
-      if (!previous || isGlobal(sourceFile) || (earlier && isGlobal(earlier.sourceFile)))
-        return new Set(inputs.keys());
-      affected.add(name);
-    }
+    const earlier = previous.inputs.get(name);
+    if (earlier?.sourceFile !== sourceFile || earlier.imports.join() !== imports.join())
+      changed.push(name);
+  }
+  for (const [name, { sourceFile }] of previous.inputs) {
+    if (inputs.get(name)?.sourceFile !== sourceFile && isGlobal(ts, sourceFile))
+      return new Set(inputs.keys());
+  }
+  return withDependents(ts, inputs, changed);
+}
+
+/** These files and all that import them, directly or not. A global file reaches every file. */
+export function withDependents(
+  ts: TypeScript,
+  inputs: Map<string, Input>,
+  names: Iterable<string>,
+): Set<string> {
+  const importers = new Map<string, string[]>();
+  for (const [name, { imports }] of inputs) {
     for (const imported of imports) {
       if (!importers.get(imported)?.push(name)) importers.set(imported, [name]);
     }
   }
-  for (const [name, { sourceFile }] of previous?.inputs ?? []) {
-    if (!inputs.has(name) && isGlobal(sourceFile)) return new Set(inputs.keys());
+  const reached = new Set(names);
+  for (const name of reached) {
+    if (isGlobal(ts, inputs.get(name)!.sourceFile)) return new Set(inputs.keys());
+    for (const importer of importers.get(name) ?? []) reached.add(importer);
   }
-  for (const name of affected)
-    for (const importer of importers.get(name) ?? []) affected.add(importer);
-  return affected;
+  return reached;
+}
+
+/** Whether it may declare something that files see without importing it. */
+export function isGlobal(ts: TypeScript, file: ts.SourceFile): boolean {
+  if (file.fileName.endsWith('.json')) return false;
+  return (
+    !ts.isExternalModule(file) ||
+    file.statements.some(
+      (each) =>
+        ts.isNamespaceExportDeclaration(each) ||
+        (ts.isModuleDeclaration(each) &&
+          (ts.isStringLiteral(each.name) || each.flags & ts.NodeFlags.GlobalAugmentation)),
+    )
+  );
 }
 
 function importsOf({ ts, checker, program }: Context, file: ts.SourceFile): string[] {

@@ -11,10 +11,12 @@ const library = new Project({ useInMemoryFileSystem: true }).getModuleResolution
 
 export const isLibraryFile = (path: string): boolean => path.startsWith(`${LIBRARY}/lib.`);
 
-export function createCompilerHost(options: TS.CompilerOptions): TS.CompilerHost {
-  const host = ts.createCompilerHost(options);
-  // As in `tsc`: JSDoc in TypeScript files has no bearing on types, and is slow to parse.
+/** A host like that of `tsc`, for the bundled compiler or for an installed one. */
+export function createCompilerHost(options: TS.CompilerOptions, compiler = ts): TS.CompilerHost {
+  const host = compiler.createCompilerHost(options);
+  // JSDoc in TypeScript files has no bearing on types, and is slow to parse.
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
+  if (compiler !== ts) return host;
   host.getDefaultLibLocation = () => LIBRARY;
   host.getDefaultLibFileName = (each) => `${LIBRARY}/${ts.getDefaultLibFileName(each)}`;
   host.fileExists = (path) => (isLibraryFile(path) ? library : ts.sys).fileExists(path);

@@ -1,10 +1,16 @@
-/** A tsconfig project, analysed with the bundled compiler. Each `update` reuses all that it can. */
-import { statSync } from 'node:fs';
+/** A tsconfig project and its analysis. Each `update` reuses all that it can. */
 import { dirname, join, resolve } from 'node:path';
 import type TS from 'typescript';
+import { MANIFEST_FILE } from '../../runtime/manifest.js';
 import { analyzeProject } from '../analyze/project.js';
-import type { ProjectModel } from '../model.js';
-import { createCompilerHost, isLibraryFile, ts } from './bundled-compiler.js';
+import type { ProjectModel, TypeScript } from '../model.js';
+import { createCompilerHost, ts as bundled } from './bundled-compiler.js';
+import { Lookups } from './project/lookups.js';
+import { explainOverflow, isStackOverflow } from './project/overflow.js';
+import { Sources } from './project/sources.js';
+import { basesOf, findTsconfig, readTsconfig, takePluginEntry } from './project/tsconfig.js';
+
+export { findTsconfig, readTsconfig };
 
 export interface ProjectOptions {
   /** A tsconfig file or its folder. The default is the nearest tsconfig.json. */
@@ -15,6 +21,10 @@ export interface ProjectOptions {
   compilerOptions?: TS.CompilerOptions;
   /** Which files are woven. The default is those that the compiler would emit. */
   includes?: (file: TS.SourceFile) => boolean;
+  /** Changes what the tsconfig says, at each `update`: a bundler adds files and drops references. */
+  configure?: (config: TS.ParsedCommandLine) => TS.ParsedCommandLine;
+  /** The compiler. The default is the bundled one. */
+  ts?: TypeScript;
 }
 
 export interface Analysis {
@@ -23,115 +33,126 @@ export interface Analysis {
   model: ProjectModel;
 }
 
-export function findTsconfig(given: string | undefined): string {
-  const isDirectory = given && ts.sys.directoryExists(given);
-  const path = given
-    ? isDirectory
-      ? join(given, 'tsconfig.json')
-      : given
-    : ts.findConfigFile(process.cwd(), (each) => ts.sys.fileExists(each));
-  if (path && ts.sys.fileExists(path)) return resolve(path);
-  const where = path
-    ? `${resolve(path)} does not exist`
-    : `There is no tsconfig.json in ${process.cwd()} or above it`;
-  throw new Error(`${where}. Name the project's tsconfig, or run "ipojoc init" to make one.`);
-}
-
-export function readTsconfig(path: string, overrides?: TS.CompilerOptions): TS.ParsedCommandLine {
-  return ts.getParsedCommandLineOfConfigFile(path, overrides, {
-    ...ts.sys,
-    onUnRecoverableConfigFileDiagnostic({ messageText }) {
-      throw new Error(ts.flattenDiagnosticMessageText(messageText, '\n'));
-    },
-  })!;
-}
-
-/** Parsed once for all projects, since no compiler option changes how these files bind. */
-const libraryFiles = new Map<string, TS.SourceFile>();
-
-/** Differs after each change to the file. */
-function stampOf(path: string): string | undefined {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  // File times are coarse, so a file that was just written can change again within one tick.
-  return stats && Date.now() - stats.ctimeMs > 50 ? `${stats.ctimeMs}:${stats.size}` : undefined;
-}
-
 export class Project {
   readonly tsconfig: string;
-  private readonly parsed = new Map<string, { stamp?: string; file: TS.SourceFile }>();
-  private readonly texts = new Map<string, string>();
-  private last: Analysis | undefined;
+  readonly ts: TypeScript;
+  private readonly sources: Sources;
+  private readonly lookups: Lookups;
+  /** The compiler as analysis gets it, so that the files which analysis reads are noted. */
+  private readonly observedTs: TypeScript;
+  private lastConfig: TS.ParsedCommandLine | undefined;
+  private metadata: string | undefined;
+  private program: TS.Program | undefined;
+  private model: ProjectModel | undefined;
 
   constructor(private readonly options: ProjectOptions = {}) {
     this.tsconfig = findTsconfig(options.tsconfig);
+    this.ts = options.ts ?? bundled;
+    this.sources = new Sources(this.ts);
+    this.lookups = new Lookups(this.ts.sys);
+    const sys = { ...this.ts.sys, readFile: this.lookups.readFile.bind(this.lookups) };
+    this.observedTs = Object.create(this.ts, { sys: { value: sys } }) as TypeScript;
   }
 
   get directory(): string {
     return dirname(this.tsconfig);
   }
 
+  /** The tsconfig as it was last read. */
+  get config(): TS.ParsedCommandLine | undefined {
+    return this.lastConfig;
+  }
+
+  get manifestPath(): string {
+    return resolve(this.directory, this.lastConfig?.options.outDir ?? '.', MANIFEST_FILE);
+  }
+
+  /** Every path that had a bearing on the last update. Some are missing, and some are folders. */
+  get inputPaths(): string[] {
+    return [
+      this.tsconfig,
+      ...(this.lastConfig ? basesOf(this.lastConfig) : []),
+      this.metadata ?? join(this.directory, 'metadata.xml'),
+      ...this.sources.requested,
+      ...this.lookups.paths,
+    ];
+  }
+
   /** From the next `update` on, `text` stands in for the file on disk. Undefined ends that. */
   setText(path: string, text: string | undefined): void {
-    if (text === undefined) this.texts.delete(resolve(path));
-    else this.texts.set(resolve(path), text.replace(/^\uFEFF/, ''));
+    if (text === undefined) this.sources.texts.delete(resolve(path));
+    else this.sources.texts.set(resolve(path), text.replace(/^\uFEFF/, ''));
   }
 
   /** Reads what has changed on disk and analyses it. */
   update(): Analysis {
-    const config = readTsconfig(this.tsconfig, this.options.compilerOptions);
-    if (JSON.stringify(config.options) !== JSON.stringify(this.last?.config.options)) {
-      this.last = undefined;
-      this.parsed.clear();
+    this.load();
+    return this.analyze();
+  }
+
+  /** The first half of `update`: the program, on which the type checker has not yet run. */
+  load(): Omit<Analysis, 'model'> {
+    const { ts } = this;
+    const written = readTsconfig(this.tsconfig, this.options.compilerOptions, ts);
+    const config = this.options.configure?.(written) ?? written;
+    const entry = takePluginEntry(config.options);
+    this.metadata = this.options.metadata ?? entry.metadata;
+    if (JSON.stringify(config.options) !== JSON.stringify(this.lastConfig?.options)) this.reset();
+    else if (this.lookups.haveChanged()) this.dropResults();
+    this.lastConfig = config;
+
+    const host = createCompilerHost(config.options, ts);
+    this.sources.serve(host);
+    this.lookups.observe(host);
+    this.program = this.guarded(() =>
+      ts.createProgram({
+        rootNames: config.fileNames,
+        options: config.options,
+        projectReferences: config.projectReferences,
+        configFileParsingDiagnostics: ts.getConfigFileParsingDiagnostics(config),
+        host,
+        oldProgram: this.program,
+      }),
+    );
+    return { config, program: this.program };
+  }
+
+  /** The second half of `update`. */
+  analyze(): Analysis {
+    const [config, program] = [this.lastConfig!, this.program!];
+    this.model = this.guarded(() =>
+      analyzeProject({
+        ts: this.observedTs,
+        program,
+        metadata: this.metadata,
+        includes: this.options.includes,
+        previous: this.model,
+      }),
+    );
+    this.lookups.forget(this.manifestPath);
+    return { config, program, model: this.model };
+  }
+
+  /** Runs work on the program, and makes a clear error of a stack overflow in it. */
+  guarded<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      const files = this.program?.getSourceFiles() ?? [];
+      // Some of the files may be half bound.
+      this.reset();
+      throw explainOverflow(this.ts, files, error);
     }
-    const program = ts.createProgram({
-      rootNames: config.fileNames,
-      options: config.options,
-      projectReferences: config.projectReferences,
-      configFileParsingDiagnostics: ts.getConfigFileParsingDiagnostics(config),
-      host: this.createHost(config.options),
-      oldProgram: this.last?.program,
-    });
-    const model = analyzeProject({
-      ts,
-      program,
-      metadata: this.options.metadata ?? this.metadataOfPlugin(config.options),
-      includes: this.options.includes,
-      previous: this.last?.model,
-    });
-    return (this.last = { config, program, model });
   }
 
-  private metadataOfPlugin({ plugins }: TS.CompilerOptions): string | undefined {
-    const entries = (plugins ?? []) as ({ transform?: unknown; metadata?: unknown } | null)[];
-    const metadata = entries.find((entry) => entry?.transform === 'ipojo/transformer')?.metadata;
-    return typeof metadata === 'string' ? resolve(this.directory, metadata) : undefined;
+  private dropResults(): void {
+    this.program = this.model = undefined;
+    this.lookups.clear();
   }
 
-  private createHost(options: TS.CompilerOptions): TS.CompilerHost {
-    const host = createCompilerHost(options);
-    const read = host.readFile.bind(host);
-    host.readFile = (path) => this.texts.get(resolve(path)) ?? read(path);
-    const parse = host.getSourceFile.bind(host);
-    host.getSourceFile = (path, format, onError) => {
-      if (isLibraryFile(path)) {
-        const file = libraryFiles.get(path) ?? parse(path, format, onError);
-        if (file) libraryFiles.set(path, file);
-        return file;
-      }
-      const known = this.parsed.get(path);
-      const moduleFormat = typeof format === 'object' ? format.impliedNodeFormat : undefined;
-      const isSameFormat = known?.file.impliedNodeFormat === moduleFormat;
-      const stamp = this.texts.has(resolve(path)) ? undefined : stampOf(path);
-      if (stamp && isSameFormat && known?.stamp === stamp) return known.file;
-      const text = host.readFile(path);
-      if (text === undefined) return undefined;
-      const file =
-        isSameFormat && known?.file.text === text
-          ? known.file
-          : ts.createSourceFile(path, text, format);
-      this.parsed.set(path, { stamp, file });
-      return file;
-    };
-    return host;
+  private reset(): void {
+    this.dropResults();
+    this.sources.clear();
   }
 }

@@ -1,9 +1,12 @@
 // Compiles the package twice, as ESM and as CommonJS. Types are checked by `npm run typecheck`.
 import { execFile } from 'node:child_process';
-import { chmodSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 
 process.chdir(`${import.meta.dirname}/..`);
+
+/** The HTML graph's script and styles, which run in a browser. */
+const PAGE = 'cli/graph/page';
 
 // By path: several compilers are installed, and each claims `.bin/tsc`.
 const compile = (project) =>
@@ -16,10 +19,13 @@ const compile = (project) =>
 
 rmSync('dist', { recursive: true, force: true });
 try {
-  await Promise.all([compile('tsconfig.json'), compile('tsconfig.cjs.json')]);
+  await Promise.all(['tsconfig.json', 'tsconfig.cjs.json', PAGE].map(compile));
 } catch (error) {
   console.error(error.stdout || error.message);
   process.exit(1);
 }
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
-if (existsSync('dist/esm/cli/main.js')) chmodSync('dist/esm/cli/main.js', 0o755);
+for (const name of readdirSync(PAGE).filter((each) => each.endsWith('.css'))) {
+  cpSync(`${PAGE}/${name}`, `dist/esm/${PAGE}/${name}`);
+}
+chmodSync('dist/esm/cli/main.js', 0o755);

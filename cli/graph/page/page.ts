@@ -1,4 +1,3 @@
-/// <reference lib="dom" />
 /** The script of the HTML graph: selection and search. */
 import { Camera } from './camera.js';
 import type { Graph } from './graph-data.js';

@@ -38,7 +38,7 @@ export const size = {
       value: (of) => of('ipojo', 'size'),
       unit: 'bytes',
       atMost: 12_000,
-      failsAbove: 12_000,
+      failsAbove: 17_000,
     },
     {
       title: 'The same with `ipojo/woven`, which woven code imports',

@@ -28,7 +28,7 @@ export function weaveFile(ts: TypeScript, file: FileModel): Edit[] {
   return weaver.edits;
 }
 
-/** So that a file is not woven again by a plugin that is listed twice. */
+/** So that a file is not woven again by a plugin that is listed twice, or as built JavaScript. */
 export function isWoven(ts: TypeScript, { statements }: ts.SourceFile): boolean {
   return statements.some(
     (each) =>

@@ -1,6 +1,6 @@
 /** What decorators and XML descriptors are both read into. */
 import type ts from 'typescript';
-import type { JsonObject, Policy } from '../../runtime/manifest.js';
+import type { Json, JsonObject, Policy } from '../../runtime/manifest.js';
 import type { Location } from '../diagnostics.js';
 import type { Link } from '../model.js';
 import { locate } from './context.js';
@@ -19,6 +19,8 @@ export interface Annotation extends GivenOptions {
   at: Location;
   /** Annotations with the same group form one dependency, as the parts of an XML element do. */
   group?: object;
+  /** The default value that a descriptor gives a property. It beats the field's initialiser. */
+  initial?: Json;
 }
 
 export interface TypedLink {
@@ -122,4 +124,10 @@ export const plainName = (member: string): string => member.replace(/^.*#/, '');
 /** A decorated member is found at its name; a described one, in its descriptor. */
 export function locationOf({ target, at }: Annotation): Location {
   return at.file === target.getSourceFile().fileName ? locate(target) : at;
+}
+
+/** Sorts a class's members as they are declared. A descriptor may name a base's, which come first. */
+export function orderIn(type: ts.Node, target: ts.Node): number {
+  const isOwn = [target, target.parent, target.parent.parent].includes(type);
+  return isOwn ? target.pos : -1;
 }

@@ -1,7 +1,13 @@
 /** The signatures of what the container calls. */
 import type ts from 'typescript';
 import type { CallbackParameter, ClassEntry, LifecycleCallback } from '../../runtime/manifest.js';
-import { memberName, plainName, type Annotation, type AnnotationKind } from './annotations.js';
+import {
+  locationOf,
+  memberName,
+  plainName,
+  type Annotation,
+  type AnnotationKind,
+} from './annotations.js';
 import { report, type Context } from './context.js';
 import { firstTypeArgument, isUntyped, qualifiedName, withoutNullish } from './shape.js';
 
@@ -53,12 +59,12 @@ export const isRequired = (parameter: ts.ParameterDeclaration): boolean =>
 
 export function reportSignature(
   context: Context,
-  { kind, target }: Annotation,
+  annotation: Annotation,
   expected: string,
 ): undefined {
-  return report(context, target, 'badCallback', {
-    decorator: kind,
-    member: plainName(memberName(target)),
+  return report(context, locationOf(annotation), 'badCallback', {
+    decorator: annotation.kind,
+    member: plainName(memberName(annotation.target)),
     expected,
   });
 }

@@ -7,7 +7,7 @@ import {
   type InstanceEntry,
 } from '../../runtime/manifest.js';
 import type { ClassModel } from '../model.js';
-import type { Annotation } from './annotations.js';
+import { orderIn, type Annotation } from './annotations.js';
 import { lifecycleCallbacks } from './callback.js';
 import { checkCombinations } from './combinations.js';
 import { locate, positionOf, report, withOwnFindings, type Context } from './context.js';
@@ -16,7 +16,7 @@ import { readDecorators } from './decorators.js';
 import { readDependencies } from './dependencies/index.js';
 import { exportName } from './exports.js';
 import { ancestorsOf, heritageOf, type Heritage } from './inheritance.js';
-import { managedMembers } from './managed-members.js';
+import { checkInjectedFields, managedMembers } from './managed-members.js';
 import { readProperties } from './properties.js';
 import { readProvides } from './provides.js';
 
@@ -40,7 +40,7 @@ function analyze(context: Context, node: ts.ClassDeclaration): ClassModel | unde
   const isNamed = ts.isClassDeclaration(node) && !!node.name;
   if (isMarked && !isNamed) report(context, decorators[0] ?? node, 'unnamedClass', {});
   const annotations = isNamed ? [...decorated, ...described] : [];
-  annotations.sort((a, b) => a.target.pos - b.target.pos);
+  annotations.sort((a, b) => orderIn(node, a.target) - orderIn(node, b.target));
   checkCombinations(context, node, annotations);
 
   const { dependencies, links } = readDependencies(
@@ -49,7 +49,6 @@ function analyze(context: Context, node: ts.ClassDeclaration): ClassModel | unde
     annotations,
     heritage?.dependencies ?? [],
   );
-  const isReachable = isNamed && ts.isSourceFile(node.parent);
   const entry = entryOf(context, node, annotations, {
     dependencies,
     properties: readProperties(context, node, annotations, heritage?.properties ?? []),
@@ -63,13 +62,14 @@ function analyze(context: Context, node: ts.ClassDeclaration): ClassModel | unde
       heritage?.serviceController,
     ),
   });
+  checkInjectedFields(context, node, annotations, entry);
   const instantiations = annotations.filter(({ kind }) => kind === 'Instantiate');
   return {
     node,
     packageName: context.packages.of(node.getSourceFile().fileName).name,
     entry,
     isDeclared: isMarked && isNamed,
-    isReachable,
+    isReachable: isNamed && ts.isSourceFile(node.parent),
     instances: instantiations.map((each) => instanceOf(context, entry as ComponentEntry, each)),
     instanceLocations: instantiations.map(({ at }) => at),
     at: locate(node),

@@ -17,6 +17,8 @@ export function checkCombinations(
     const { kind, target, at } = annotation;
     if (kind === 'Component' && isAbstract) {
       report(context, at, 'abstractComponent', { class: node.name!.text });
+    } else if (kind === 'Component' && ts.isModuleBlock(node.parent)) {
+      report(context, at, 'unlistedComponent', { class: node.name!.text });
     } else if ((kind === 'Provides' || kind === 'Instantiate') && !isComponent) {
       report(context, at, 'missingComponent', { decorator: kind, class: node.name!.text });
     }

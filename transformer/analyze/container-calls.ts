@@ -136,20 +136,3 @@ function entryOf(
     return undefined; // An unusable manifest is reported where it is needed.
   }
 }
-
-export function containerMethod(context: Context, call: ts.CallExpression) {
-  const uses = usesOf(context, call);
-  return uses.creations.length ? 'create' : uses.registrations.length ? 'register' : undefined;
-}
-
-export const readRegistration = (context: Context, call: ts.CallExpression) =>
-  usesOf(context, call).registrations[0]!;
-
-export const readCreation = (context: Context, call: ts.CallExpression) =>
-  usesOf(context, call).creations[0]!;
-
-function usesOf(context: Context, call: ts.CallExpression): Uses {
-  const uses: Uses = { registrations: [], creations: [] };
-  readContainerUse(context, call.expression, uses);
-  return uses;
-}

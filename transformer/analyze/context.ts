@@ -40,10 +40,10 @@ export function report<Kind extends ProblemKind>(
   return undefined;
 }
 
-/** A declaration is located by its name. */
+/** A declaration is located by its name, and `a.b` as a whole. */
 export function locate(at: ts.Node | Location): Location {
   if ('column' in at) return at;
-  const node = (at as ts.NamedDeclaration).name ?? at;
+  const node = 'expression' in at ? at : ((at as ts.NamedDeclaration).name ?? at);
   const file = node.getSourceFile();
   const start = node.getStart(file);
   const { line, character } = file.getLineAndCharacterOfPosition(start);

@@ -4,7 +4,7 @@ import type { ControllerEntry } from '../../runtime/manifest.js';
 import { memberName, type Annotation } from './annotations.js';
 import { evaluateImmutable } from './constants.js';
 import { report, type Context } from './context.js';
-import { isSetByConstructor, ownField } from './fields.js';
+import { classesDeclaring, isSetByConstructor, ownField } from './fields.js';
 import { withoutNullish } from './shape.js';
 
 export function readController(
@@ -23,12 +23,18 @@ export function readController(
   }
   const field = own ? memberName(own.target) : inherited?.field;
   if (!field) return undefined;
+  const owners = own ? classesDeclaring(type, own.target) : [type];
+  const isComputed = owners.some((owner) => mayStartFalse(context, owner, field));
+  return {
+    field,
+    computed: isComputed || (inherited?.field === field ? inherited.computed : undefined),
+  };
+}
+
+function mayStartFalse(context: Context, type: ts.ClassDeclaration, field: string): boolean {
   const initializer = ownField(context, type, field)?.initializer;
-  const mayStartFalse =
-    (inherited?.field === field && inherited.computed) ||
-    (initializer && evaluateImmutable(context, initializer) !== true) ||
-    isSetByConstructor(context, type, field);
-  return { field, computed: mayStartFalse || undefined };
+  if (initializer && evaluateImmutable(context, initializer) !== true) return true;
+  return isSetByConstructor(context, type, field);
 }
 
 function isBoolean({ ts, checker }: Context, field: ts.Node): boolean {

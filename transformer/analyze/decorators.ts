@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import { hasModifier, unwrap } from '../syntax.js';
 import { ANNOTATIONS, type Annotation, type AnnotationKind, type Place } from './annotations.js';
+import { followConstants } from './constants.js';
 import { ipojoExport, locate, report, type Context } from './context.js';
 import { readOptions } from './options.js';
 
@@ -45,7 +46,7 @@ export function readDecorators(context: Context, type: ts.ClassLikeDeclaration):
   return found;
 }
 
-/** Reports an annotation that is not. */
+/** Reports an annotation that is not. A static member is still read, for its other faults. */
 export function isWellPlaced(context: Context, { kind, target, at }: Annotation): boolean {
   const { ts } = context;
   const places: readonly Place[] = ANNOTATIONS[kind].places;
@@ -61,7 +62,6 @@ export function isWellPlaced(context: Context, { kind, target, at }: Annotation)
   if (place === 'class' || place === 'parameter') return true;
   if (hasModifier(ts, target, ts.SyntaxKind.StaticKeyword)) {
     report(context, at, 'staticMember', { decorator: kind, member: name!.getText() });
-    return false;
   }
   if (!ts.isMemberName(name!)) report(context, at, 'unsupportedName', { decorator: kind });
   return ts.isMemberName(name!);
@@ -70,11 +70,23 @@ export function isWellPlaced(context: Context, { kind, target, at }: Annotation)
 function annotationOf(context: Context, decorator: ts.Decorator): Annotation | undefined {
   const { ts } = context;
   const kind = kindOf(context, calleeOf(context, decorator.expression));
-  if (!kind) return undefined;
+  if (!kind) return refuseStored(context, decorator);
   const call = unwrap(ts, decorator.expression);
   const value = ts.isCallExpression(call) ? call.arguments[0] : undefined;
   const given = value && readOptions(context, kind, ANNOTATIONS[kind].options, { value });
   return { kind, target: decorator.parent, options: {}, ...given, at: locate(decorator) };
+}
+
+/** `const Optional = Requires({ … })` would run, since only decorators in place are erased. */
+function refuseStored(context: Context, { expression }: ts.Decorator): undefined {
+  const stored = followConstants(context, expression);
+  const isCall = context.ts.isCallExpression(stored);
+  const decorator = isCall && kindOf(context, calleeOf(context, stored));
+  if (!decorator) return undefined;
+  return report(context, expression.parent, 'storedDecorator', {
+    decorator,
+    name: expression.getText(),
+  });
 }
 
 function refuseForeignDecorators(context: Context, { kind, target, at }: Annotation): void {

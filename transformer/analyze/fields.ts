@@ -15,6 +15,14 @@ export function instanceFields(
     .filter((node) => !hasModifier(ts, node, ts.SyntaxKind.StaticKeyword));
 }
 
+/** The class that declares a member, and then the subclass that has inherited it, if it has. */
+export function classesDeclaring(
+  type: ts.ClassDeclaration,
+  member: ts.Node,
+): ts.ClassDeclaration[] {
+  return [...new Set([member.parent as ts.ClassDeclaration, type])];
+}
+
 /** The class's own declaration of a field, unless that only narrows its type. */
 export function ownField(
   context: Context,

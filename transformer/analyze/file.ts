@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import type { Bodies, ClassModel, FileModel } from '../model.js';
 import { walk } from '../syntax.js';
 import { readClass } from './class.js';
-import { containerMethod, readCreation, readRegistration } from './container-calls.js';
+import { readContainerUse } from './container-calls.js';
 import { withOwnFindings, type Context } from './context.js';
 import { fieldReads } from './reads.js';
 import { findScopes } from './scopes.js';
@@ -40,12 +40,11 @@ export function readFile(
   function visit(node: ts.Node): boolean {
     if (ts.isClassLike(node) && ancestorsOfComponents.includes(node.name?.text ?? ''))
       componentClasses.add(node);
-    if (!ts.isCallExpression(node)) return !skipped.has(node);
-    const method = containerMethod(context, node);
-    if (method === 'register') bodies.registrations.push(readRegistration(context, node));
-    else if (method === 'create') bodies.creations.push(readCreation(context, node));
-    else if (isSpecCall(context, node))
+    if (skipped.has(node)) return false;
+    readContainerUse(context, node, bodies);
+    if (isSpecCall(context, node)) {
       bodies.specCalls.push({ node, name: specificationOfCall(context, node)?.name ?? '' });
+    }
     return true;
   }
 

@@ -66,7 +66,7 @@ export function withoutHolder(
 }
 
 /** More than one only with mixins, whose type is an intersection. The outermost comes first. */
-function basesOf(
+export function basesOf(
   { ts, checker, program }: Context,
   node: ts.ClassLikeDeclaration,
 ): ts.ClassLikeDeclaration[] {

@@ -3,7 +3,8 @@ import type ts from 'typescript';
 import type { ClassEntry } from '../../runtime/manifest.js';
 import type { MemberModel } from '../model.js';
 import { hasModifier } from '../syntax.js';
-import { memberName, plainName, type Annotation } from './annotations.js';
+import { memberName, type Annotation } from './annotations.js';
+import { ownConstructor } from './callback.js';
 import { report, type Context } from './context.js';
 import { instanceFields } from './fields.js';
 
@@ -25,15 +26,38 @@ export function managedMembers(
     const name = memberName(node);
     const role = roleOfField(entry, name);
     const isInherited = !annotated.has(node);
-    if (role === 'injected' && isInherited && node.initializer) {
-      report(context, node.initializer, 'assignedDependency', { member: plainName(name) });
-    }
     const isOnlyType =
       hasModifier(ts, node, ts.SyntaxKind.DeclareKeyword) ||
       hasModifier(ts, node, ts.SyntaxKind.AbstractKeyword);
     return role && !(isInherited && isOnlyType) ? [{ role, node, name }] : [];
   });
   return [...fields, ...callbacks];
+}
+
+/** Reports the declarations that would assign to an injected field. */
+export function checkInjectedFields(
+  context: Context,
+  type: ts.ClassDeclaration,
+  annotations: Annotation[],
+  entry: ClassEntry,
+): void {
+  const { ts } = context;
+  const parameters = ownConstructor(context, type)?.parameters ?? [];
+  const annotated = annotations.map(({ target }) => target).filter(ts.isPropertyDeclaration);
+  const fields = new Set([...instanceFields(context, type), ...annotated]);
+  const assignments = [
+    ...[...fields].map((node) => ({ node, at: node.initializer })),
+    ...parameters
+      .filter(
+        (node) =>
+          ts.isParameterPropertyDeclaration(node, node.parent) && ts.isIdentifier(node.name),
+      )
+      .map((node) => ({ node, at: node })),
+  ];
+  for (const { node, at } of assignments) {
+    if (!at || roleOfField(entry, memberName(node)) !== 'injected') continue;
+    report(context, at, 'assignedDependency', { member: node.name.getText() });
+  }
 }
 
 function roleOfField(entry: ClassEntry, name: string) {

@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import {
   FORMAT_VERSION,
   MANIFEST_FILE,
@@ -19,6 +19,9 @@ const UNNAMED = 'app';
 
 /** With `declarationDir` the manifest is not beside the types, but beside the JavaScript. */
 const USUAL_OUTPUT_DIRECTORIES = ['dist', 'lib', 'build', 'out'];
+
+const TYPE_EXTENSIONS = ['.d.ts', '.d.mts', '.d.cts'];
+const CODE_EXTENSIONS = ['.js', '.mjs', '.cjs', '.jsx'];
 
 /** A path without its extensions, which a module's types and its JavaScript share. */
 const stemOf = (path: string): string =>
@@ -55,28 +58,46 @@ export class Packages {
       return undefined;
     }
     const named = this.entriesIn(directory).filter((entry) => entry.className === className);
-    const stem = stemOf(declarationFile);
-    const hasOwnTypes = ({ module }: ClassEntry) =>
-      this.ts.sys.fileExists(join(directory, module.replace(/\.([cm]?)jsx?$/, '.d.$1ts')));
+    const own = this.moduleOfTypes(declarationFile, directory);
+    const hasTypesOfItsOwn = ({ module }: ClassEntry) =>
+      own && this.exists(join(own.typesRoot, stemOf(module)), TYPE_EXTENSIONS);
     return (
-      named.find(({ module }) => stem === stemOf(join(directory, module))) ??
-      named.find((entry) => !hasOwnTypes(entry) && stem.endsWith(`/${stemOf(entry.module)}`)) ??
+      named.find(({ module }) => stemOf(module) === own?.module) ??
       // A bundler has gathered the package's types in one file.
-      named.find((entry) => !hasOwnTypes(entry) || !this.javaScriptOf(declarationFile))
+      named.find((entry) => !hasTypesOfItsOwn(entry))
     );
   }
 
+  /** The module in `outputDirectory` that a declaration file describes, such as `util/index`. */
+  private moduleOfTypes(declarationFile: string, outputDirectory: string) {
+    return this.directoriesAround(declarationFile)
+      .map((typesRoot) => ({ typesRoot, module: stemOf(relative(typesRoot, declarationFile)) }))
+      .findLast(({ module }) => this.exists(join(outputDirectory, module), CODE_EXTENSIONS));
+  }
+
   private manifestDirectoryFor(declarationFile: string): string | undefined {
-    const start = dirname(resolve(declarationFile));
-    return remember(this.manifestDirectories, start, () => {
+    return remember(this.manifestDirectories, dirname(declarationFile), () => {
       const { root, main = '.' } = this.of(declarationFile);
-      const enclosing = [start];
-      for (let at = start; at.startsWith(root) && at !== root;) enclosing.push((at = dirname(at)));
       const outputs = [dirname(main), ...USUAL_OUTPUT_DIRECTORIES].map((name) => join(root, name));
-      return [...enclosing, ...outputs].find((at) =>
-        this.ts.sys.fileExists(join(at, MANIFEST_FILE)),
+      return [...this.directoriesAround(declarationFile), ...outputs].find((directory) =>
+        this.ts.sys.fileExists(join(directory, MANIFEST_FILE)),
       );
     });
+  }
+
+  /** From a file's own directory up to the root of its package. */
+  private directoriesAround(file: string): string[] {
+    const { root } = this.of(file);
+    let directory = dirname(resolve(file));
+    const directories = [directory];
+    while (directory.startsWith(root) && directory !== root) {
+      directories.push((directory = dirname(directory)));
+    }
+    return directories;
+  }
+
+  private exists(stem: string, extensions: string[]): boolean {
+    return extensions.some((extension) => this.ts.sys.fileExists(stem + extension));
   }
 
   private entriesIn(directory: string): ClassEntry[] {
@@ -99,12 +120,8 @@ export class Packages {
   }
 
   private isWoven(declarationFile: string, className: string): boolean {
-    const code = this.javaScriptOf(declarationFile) ?? '';
+    const code = this.ts.sys.readFile(declarationFile.replace(/\.d\.([cm]?)ts$/, '.$1js')) ?? '';
     return code.includes(WOVEN_ENTRY) && code.includes(`.define(${className},`);
-  }
-
-  private javaScriptOf(declarationFile: string): string | undefined {
-    return this.ts.sys.readFile(declarationFile.replace(/\.d\.([cm]?)ts$/, '.$1js'));
   }
 
   private find(directory: string): Package | undefined {

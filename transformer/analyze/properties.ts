@@ -1,17 +1,17 @@
 /** Configured properties and service properties. */
 import type ts from 'typescript';
-import type { PropertyEntry, ScalarType } from '../../runtime/manifest.js';
+import type { Json, PropertyEntry, ScalarType } from '../../runtime/manifest.js';
 import { locationOf, memberName, plainName, type Annotation } from './annotations.js';
 import { isRequired, parametersOf, reportSignature } from './callback.js';
 import { evaluateImmutable, NOT_CONSTANT } from './constants.js';
 import { positionOf, report, type Context } from './context.js';
-import { isAssignedIn, isSetByConstructor, ownField } from './fields.js';
+import { classesDeclaring, isAssignedIn, isSetByConstructor, ownField } from './fields.js';
 import { alternativesOf, firstTypeArgument, withoutNullish } from './shape.js';
 
 export const isProperty = ({ kind }: Annotation): boolean =>
   kind === 'Property' || kind === 'ServiceProperty';
 
-const memberOf = ({ field, method, accessor }: PropertyEntry) => field ?? method ?? accessor;
+const memberOf = ({ field, method, accessor }: PropertyEntry) => (field ?? method ?? accessor)!;
 
 export function readProperties(
   context: Context,
@@ -19,24 +19,41 @@ export function readProperties(
   annotations: Annotation[],
   inherited: PropertyEntry[],
 ): PropertyEntry[] {
-  const byMember = new Map(inherited.map((entry) => [memberOf(entry), entry]));
+  const byMember = new Map(
+    inherited.map((entry) => [memberOf(entry), withInitialValue(context, type, entry)]),
+  );
   const own = annotations.filter(isProperty);
   for (const target of new Set(own.map((annotation) => annotation.target))) {
     const onMember = own.filter((annotation) => annotation.target === target);
-    const entry = propertyEntry(context, onMember);
-    const { name } = entry;
-    if (
-      [...byMember].some(([member, other]) => other.name === name && member !== memberOf(entry))
-    ) {
-      report(context, onMember[0]!.at, 'duplicateProperty', { name });
-    }
+    const { at, group } = onMember[0]!;
+    const entry = ownProperty(context, type, onMember);
+    // A descriptor may give one property both a field and a setter.
+    const partners = own
+      .filter((other) => other.target === target || (group && other.group === group))
+      .map((other) => memberName(other.target));
+    const isTaken = [...byMember].some(
+      ([member, { name }]) => name === entry.name && !partners.includes(member),
+    );
+    if (isTaken) report(context, at, 'duplicateProperty', { name: entry.name });
     byMember.set(memberOf(entry), entry);
   }
-  return [...byMember.values()].map((entry) => withInitialValue(context, type, entry));
+  return [...byMember.values()];
 }
 
-/** From the annotations of one member. */
-function propertyEntry(context: Context, annotations: Annotation[]): PropertyEntry {
+/** From the annotations of one member, which for a descriptor may be a base's. */
+function ownProperty(
+  context: Context,
+  type: ts.ClassDeclaration,
+  annotations: Annotation[],
+): PropertyEntry {
+  const given = annotations.find(({ initial }) => initial !== undefined)?.initial;
+  return classesDeclaring(type, annotations[0]!.target).reduce(
+    (entry, owner) => withInitialValue(context, owner, entry, given),
+    declaredProperty(context, annotations),
+  );
+}
+
+function declaredProperty(context: Context, annotations: Annotation[]): PropertyEntry {
   const { ts, checker } = context;
   const first = annotations[0]!;
   const { target } = first;
@@ -63,27 +80,25 @@ function nameInSetter(method: string): string {
   return name?.replace(/^.(?!\p{Lu})/u, (letter) => letter.toLowerCase()) ?? method;
 }
 
-/** Adds what this class does to the field, which may be its own or inherited. */
+/** Adds what a class does to the field, which may be its own or inherited. */
 function withInitialValue(
   context: Context,
   type: ts.ClassDeclaration,
   { source, ...entry }: PropertyEntry,
+  given?: Json,
 ): PropertyEntry {
   const { field, published } = entry;
-  if (!field) return { ...entry, source };
+  if (!field) return { ...entry, value: given ?? entry.value, source };
   const declaration = ownField(context, type, field);
-  const initializer = declaration?.initializer;
-  const initial = declaration
-    ? initializer && evaluateImmutable(context, initializer)
-    : entry.value;
-  const isComputed =
-    entry.computed ?? (initial === NOT_CONSTANT || isSetByConstructor(context, type, field));
-  const isAssigned = entry.assigned ?? (published && isAssignedIn(context, type, field));
+  const written = declaration?.initializer && evaluateImmutable(context, declaration.initializer);
+  const initial = given ?? (declaration ? written : entry.value);
+  const isComputed = initial === NOT_CONSTANT || isSetByConstructor(context, type, field);
+  const isAssigned = published && isAssignedIn(context, type, field);
   return {
     ...entry,
     value: initial === NOT_CONSTANT ? undefined : initial,
-    computed: isComputed || undefined,
-    assigned: isAssigned || undefined,
+    computed: isComputed || entry.computed,
+    assigned: isAssigned || entry.assigned,
     source,
   };
 }

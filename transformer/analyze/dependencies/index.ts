@@ -27,7 +27,7 @@ export function readDependencies(
 ): Dependencies {
   const members = [
     ...parameterMembers(context, type, annotations, inherited),
-    ...annotations.flatMap((annotation) => annotatedMember(context, annotation) ?? []),
+    ...annotations.flatMap((annotation) => annotatedMember(context, type, annotation) ?? []),
   ].sort((a, b) => a.order - b.order);
   const groups = groupById(members, inherited);
   const kept = inherited.flatMap((entry) => withoutMoved(entry, members));
@@ -39,8 +39,12 @@ export function readDependencies(
     entries.set(id, entry);
     links.set(id, linksOf(context, entry, group));
   }
+  // A field without a valid type has no id either, so its callbacks cannot find it.
+  const areIdsKnown = !members.some(
+    ({ field, isFaulty, options }) => field && isFaulty && !options.id,
+  );
   for (const [id, group] of groups) {
-    if (!entries.has(id)) reportUntyped(context, id, group, [...entries.keys()]);
+    if (areIdsKnown && !entries.has(id)) reportUntyped(context, id, group, [...entries.keys()]);
   }
   return { dependencies: [...entries.values()], links };
 }

@@ -31,7 +31,7 @@ export function infer(
   context: Context,
   { options, unreadable }: GivenOptions<DependencyOptions>,
   service: { type: ts.Type; node: ts.Node } | undefined,
-  at: ts.Node | Location,
+  at: Location,
 ): Inference {
   if (unreadable?.has('specification')) return { isFaulty: true };
   if (options.specification || !service) return {};

@@ -50,7 +50,7 @@ export function parameterMembers(
       group: annotation?.group,
     };
     if (annotation ?? named) {
-      return { ...member, ...infer(context, member, { type: shape.service, node }, anchor) };
+      return { ...member, ...infer(context, member, { type: shape.service, node }, member.at) };
     }
     const inferred = impliedSpecification(context, parameter, shape.service);
     return inferred ? { ...member, inferred } : [];

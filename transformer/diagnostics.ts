@@ -233,6 +233,11 @@ export const CATALOGUE = {
     'The project has no component "{name}", so the instance waits for another bundle to bring it.',
     '{suggestion}',
   ),
+  decoratedComponent: error(
+    1524,
+    '"{class}" has @Component, so a descriptor cannot change its "{attribute}".',
+    'Set it in the decorator, or remove the decorator.',
+  ),
 };
 
 export type ProblemKind = keyof typeof CATALOGUE;

@@ -20,6 +20,8 @@ export interface ProjectModel {
   manifestPath: string;
   /** The absolute path of the XML descriptor, whether or not there is a file yet. */
   metadataPath: string;
+  /** Changes with the descriptor, and with what its names stand for. */
+  descriptorKey: string;
   problems: Problem[];
   /** By `SourceFile.fileName`. A file's model is the same object for as long as it holds. */
   files: Map<string, FileModel>;
@@ -38,6 +40,8 @@ export interface FileModel extends Findings, Bodies {
   classes: ClassModel[];
   /** Its undecorated classes that some component extends. Their methods start flows too. */
   ancestorsOfComponents: string[];
+  /** Where a descriptor adds instances or members: a key for those, and the classes without them. */
+  beforeAdditions?: { key: string; classes: ClassModel[] };
 }
 
 export interface Findings {

@@ -3,6 +3,7 @@ import {
   FORMAT_VERSION,
   type ClassEntry,
   type ComponentEntry,
+  type InstanceEntry,
   type Manifest,
 } from '../../runtime/manifest.js';
 import type { Location } from '../diagnostics.js';
@@ -11,7 +12,12 @@ import { positionOf, report, type Context } from './context.js';
 
 export const isComponent = (entry: ClassEntry): entry is ComponentEntry => 'name' in entry;
 
-export function linkManifest(context: Context, files: FileModel[]): Manifest {
+export function linkManifest(
+  context: Context,
+  files: FileModel[],
+  /** The descriptor's instances of other bundles' components. */
+  foreignInstances: { entry: InstanceEntry; at: Location }[],
+): Manifest {
   const classes = files
     .flatMap((file) => file.classes)
     .filter(({ isDeclared, isReachable }) => isDeclared && isReachable);
@@ -33,19 +39,19 @@ export function linkManifest(context: Context, files: FileModel[]): Manifest {
     'duplicateComponent',
     classes.map(({ entry, at }) => [isComponent(entry) ? entry.name : undefined, at]),
   );
+  const instances = classes
+    .flatMap((model) =>
+      model.instances.map((entry, index) => ({ entry, at: model.instanceLocations[index]! })),
+    )
+    .concat(foreignInstances);
   refuseRepeats(
     'duplicateInstance',
-    classes.flatMap(({ instances, instanceLocations }) =>
-      instances.map(
-        ({ name, config }, index) =>
-          [name ?? config['instance.name'], instanceLocations[index]!] as const,
-      ),
-    ),
+    instances.map(({ entry: { name, config }, at }) => [name ?? config['instance.name'], at]),
   );
 
   const firstUses = new Map<string, SpecificationUse>();
   const reported = new Set<string>();
-  for (const use of files.flatMap((file) => file.specifications)) {
+  for (const use of [...files, context].flatMap(({ specifications }) => specifications)) {
     const key = `${use.packageRoot}\0${use.name}`;
     const first = firstUses.get(key);
     if (!first) firstUses.set(key, use);
@@ -60,7 +66,7 @@ export function linkManifest(context: Context, files: FileModel[]): Manifest {
     formatVersion: FORMAT_VERSION,
     package: context.packages.project.name,
     components: entries.filter(isComponent),
-    instances: classes.flatMap(({ instances }) => instances),
+    instances: instances.map(({ entry }) => entry),
     bases: entries.filter((entry) => !isComponent(entry)),
     registrations: files.flatMap((file) => file.registrations),
     creations: files.flatMap((file) => file.creations),

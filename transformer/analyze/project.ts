@@ -3,12 +3,17 @@ import { dirname, join, relative, resolve } from 'node:path';
 import type ts from 'typescript';
 import { MANIFEST_FILE } from '../../runtime/manifest.js';
 import type { Problem } from '../diagnostics.js';
-import type { FileModel, ProjectModel, TypeScript } from '../model.js';
+import type { ClassModel, FileModel, ProjectModel, TypeScript } from '../model.js';
 import { affectedFiles, readInputs } from './changes.js';
 import { portablePath, type Context } from './context.js';
+import { findAdditions, keyOf, withAdditions, type Additions } from './descriptor/additions.js';
+import { filesWithStaleNames, readDescriptor } from './descriptor/index.js';
+import { placeInstances } from './descriptor/instances.js';
 import { readClasses, readFile } from './file.js';
 import { linkManifest } from './link.js';
 import { Packages } from './packages.js';
+
+const METADATA_FILE = 'metadata.xml';
 
 export interface AnalysisOptions {
   ts: TypeScript;
@@ -52,42 +57,85 @@ export function analyzeProject({
     )
     .sort((a, b) => compareText(a.fileName, b.fileName));
 
+  const metadataPath = resolve(metadata ?? join(projectDirectory, METADATA_FILE));
+  const descriptor = readDescriptor(context, sources, {
+    path: metadataPath,
+    isRequired: metadata !== undefined,
+  });
   const inputs = readInputs(context, previous);
-  const affected = affectedFiles(context, inputs, previous);
-  const drafts = sources.map((file) => {
-    const earlier = affected.has(file.fileName) ? undefined : previous?.files.get(file.fileName);
-    const isCurrent = earlier?.classes.every(
-      ({ entry }) => entry.module === context.moduleOf(file),
+  // Whether a class is a component bears on files that a descriptor never names.
+  const reusable = previous?.descriptorKey === descriptor.fingerprint ? previous : undefined;
+  const changed = affectedFiles(context, inputs, reusable);
+  const stale = filesWithStaleNames(descriptor, changed);
+  const holds = (file: ts.SourceFile, { entry, ancestors }: ClassModel) =>
+    entry.module === context.moduleOf(file) && !ancestors.some((base) => stale.has(base.file));
+  const drafts = sources.map((file): Draft => {
+    const isTouched = changed.has(file.fileName) || stale.has(file.fileName);
+    const earlier = isTouched ? undefined : reusable?.files.get(file.fileName);
+    const classes = earlier?.beforeAdditions?.classes ?? earlier?.classes;
+    return classes?.every((model) => holds(file, model))
+      ? { file, earlier, classes }
+      : { file, classes: readClasses(context, file) };
+  });
+
+  const classes = drafts.flatMap((draft) => draft.classes);
+  const instances = placeInstances(context, descriptor, classes);
+  const additions = findAdditions(context, descriptor, instances, classes);
+  const ancestors = ancestorsByFile(classes);
+  const files = drafts.map((draft) => {
+    const { fileName } = draft.file;
+    return finish(
+      context,
+      draft,
+      [...(ancestors.get(fileName) ?? [])].sort(),
+      additions.get(fileName),
     );
-    return {
-      file,
-      earlier: isCurrent ? earlier : undefined,
-      classes: isCurrent ? earlier!.classes : readClasses(context, file),
-    };
   });
 
-  const ancestors = new Map<string, Set<string>>();
-  for (const { file, name } of drafts.flatMap(({ classes }) =>
-    classes.flatMap((each) => each.ancestors),
-  )) {
-    ancestors.set(file, (ancestors.get(file) ?? new Set<string>()).add(name));
-  }
-  const files = drafts.map(({ file, earlier, classes }): FileModel => {
-    const names = [...(ancestors.get(file.fileName) ?? [])].sort();
-    return earlier?.ancestorsOfComponents.join() === names.join()
-      ? earlier
-      : readFile(context, file, classes, names);
-  });
-
-  const manifest = linkManifest(context, files);
+  const manifest = linkManifest(
+    context,
+    files,
+    instances.filter(({ type }) => !type),
+  );
   return {
     manifest,
     manifestPath: join(outputDirectory, MANIFEST_FILE),
-    metadataPath: resolve(metadata ?? join(projectDirectory, 'metadata.xml')),
+    metadataPath,
+    descriptorKey: descriptor.fingerprint,
     problems: inOrder([...files.flatMap(({ problems }) => problems), ...context.problems]),
     files: new Map(files.map((file) => [file.sourceFile.fileName, file])),
     inputs,
   };
+}
+
+/** A file whose classes are known. `earlier` is its last model, if those classes still hold. */
+interface Draft {
+  file: ts.SourceFile;
+  classes: ClassModel[];
+  earlier?: FileModel;
+}
+
+function ancestorsByFile(classes: ClassModel[]): Map<string, Set<string>> {
+  const names = new Map<string, Set<string>>();
+  for (const { file, name } of classes.flatMap(({ ancestors }) => ancestors))
+    names.set(file, (names.get(file) ?? new Set<string>()).add(name));
+  return names;
+}
+
+/** Adds what other files and the descriptor ask of a file, and reads its code. */
+function finish(
+  context: Context,
+  { file, classes, earlier }: Draft,
+  ancestors: string[],
+  additions: Additions | undefined,
+): FileModel {
+  const key = keyOf(additions);
+  const isSame =
+    earlier?.ancestorsOfComponents.join() === ancestors.join() &&
+    earlier.beforeAdditions?.key === key;
+  if (isSame) return earlier;
+  const model = readFile(context, file, withAdditions(context, classes, additions), ancestors);
+  return key === undefined ? model : { ...model, beforeAdditions: { key, classes } };
 }
 
 /** Where the compiler writes a file's JavaScript. */

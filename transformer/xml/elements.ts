@@ -1,5 +1,5 @@
 /** Checks tags against the grammar, and leaves out whatever it has reported. */
-import { suggest, type Location } from '../diagnostics.js';
+import { nearest, suggest, type Location } from '../diagnostics.js';
 import { JAVA_HANDLERS, ROOT, type Rule, type ValueKind } from './grammar.js';
 import { excerpt, type InputFile } from './input-file.js';
 import { parseTags, type Tag } from './parse.js';
@@ -16,6 +16,8 @@ export interface Element {
   at: Location;
   attributes: Partial<Record<string, Attribute>>;
   children: Element[];
+  /** The attributes whose values were refused, or that were misspelt. */
+  refused: Set<string>;
   /** Some part of it was refused, so what it lacks is no news. */
   isFaulty: boolean;
 }
@@ -60,6 +62,7 @@ function toElement(file: InputFile, tag: Tag, rule: Rule): Element | undefined {
   const element = tag.key;
   const attributes: Element['attributes'] = {};
   const given = new Set<string>();
+  const refused = new Set<string>();
   let hasUnknown = false;
   for (const { key, name: written, namespace, value, at } of tag.attributes) {
     if (namespace) continue;
@@ -70,10 +73,13 @@ function toElement(file: InputFile, tag: Tag, rule: Rule): Element | undefined {
     else if (kind) {
       given.add(name);
       attributes[name] = checked(file, { name, value, at }, kind);
+      if (!attributes[name]) refused.add(name);
     } else if (!harmless) {
       hasUnknown = true;
       const attribute = excerpt(written);
-      const suggestion = suggest(attribute, Object.keys(rule.attributes));
+      const known = Object.keys(rule.attributes);
+      refused.add(nearest(attribute, known) ?? attribute);
+      const suggestion = suggest(attribute, known);
       file.report(at, 'unknownAttribute', { element, attribute, suggestion });
     } else if (!harmless.includes(value.trim().toLowerCase())) {
       file.report(at, 'ignoredAttribute', { attribute: name });
@@ -86,11 +92,10 @@ function toElement(file: InputFile, tag: Tag, rule: Rule): Element | undefined {
     if (!given.has(attribute) && !hasUnknown)
       file.report(tag.at, 'missingAttribute', { element, attribute: `"${attribute}"` });
   }
+  if (missing.length) return undefined;
   const isFaulty =
-    hasUnknown ||
-    children.length < tag.children.filter(({ namespace }) => !namespace).length ||
-    [...given].some((name) => !attributes[name]);
-  return missing.length ? undefined : { name: element, at: tag.at, attributes, children, isFaulty };
+    refused.size > 0 || children.length < tag.children.filter((each) => !each.namespace).length;
+  return { name: element, at: tag.at, attributes, children, refused, isFaulty };
 }
 
 function checked(file: InputFile, attribute: Attribute, kind: ValueKind): Attribute | undefined {

@@ -1,0 +1,109 @@
+/** What a descriptor adds to a file's classes once all the project's classes have been read. */
+import type ts from 'typescript';
+import type { ClassModel, MemberModel } from '../../model.js';
+import { locate, withOwnFindings, type Context } from '../context.js';
+import { managedMembers } from '../managed-members.js';
+import type { Descriptor } from './index.js';
+import type { PlacedInstance } from './instances.js';
+
+export interface Additions {
+  instances: PlacedInstance[];
+  /** The members of its classes that are described for a subclass, and so must be woven here. */
+  members: MemberModel[];
+}
+
+/** By `SourceFile.fileName`. */
+export function findAdditions(
+  context: Context,
+  { components }: Descriptor,
+  instances: PlacedInstance[],
+  classes: ClassModel[],
+): Map<string, Additions> {
+  const byFile = new Map<string, Additions>();
+  function additionsTo(node: ts.Node): Additions {
+    const { fileName } = node.getSourceFile();
+    if (!byFile.has(fileName)) byFile.set(fileName, { instances: [], members: [] });
+    return byFile.get(fileName)!;
+  }
+
+  for (const instance of instances)
+    if (instance.type) additionsTo(instance.type).instances.push(instance);
+  const entries = new Map(classes.map(({ node, entry }) => [node, entry]));
+  for (const { type, annotations } of components) {
+    const targets = new Set(annotations.map(({ target }) => target));
+    const owners = new Set([...targets].map(({ parent }) => parent).filter(context.ts.isClassLike));
+    owners.delete(type);
+    for (const base of owners as Set<ts.ClassDeclaration>) {
+      const members = managedMembers(
+        withOwnFindings(context),
+        base,
+        annotations,
+        entries.get(type)!,
+      );
+      additionsTo(base).members.push(...members.filter(({ node }) => targets.has(node)));
+    }
+  }
+  return byFile;
+}
+
+/** Equal for equal additions to the same text. */
+export function keyOf(additions: Additions | undefined): string | undefined {
+  if (!additions) return undefined;
+  return JSON.stringify([
+    additions.instances.map(({ entry, at }) => [entry, at]),
+    additions.members.map(({ role, node }) => [role, node.pos]),
+  ]);
+}
+
+export function withAdditions(
+  context: Context,
+  classes: ClassModel[],
+  additions: Additions | undefined,
+): ClassModel[] {
+  if (!additions) return classes;
+  const bases = new Set(additions.members.map(({ node }) => node.parent as ts.ClassDeclaration));
+  for (const { node } of classes) bases.delete(node);
+  return [...classes, ...[...bases].map((node) => plainClass(context, node))].map((model) => {
+    const instances = additions.instances.filter(({ type }) => type === model.node);
+    const members = additions.members.filter(({ node }) => node.parent === model.node);
+    return {
+      ...model,
+      instances: [...model.instances, ...instances.map(({ entry }) => entry)],
+      instanceLocations: [...model.instanceLocations, ...instances.map(({ at }) => at)],
+      members: oneRoleEach([...model.members, ...members]),
+    };
+  });
+}
+
+/** Two subclasses may describe one field. A watched field does all that a configured one does. */
+function oneRoleEach(members: MemberModel[]): MemberModel[] {
+  const byNode = new Map<ts.Node, MemberModel>();
+  for (const member of members) {
+    const earlier = byNode.get(member.node);
+    if (!earlier || earlier.role === 'configured') byNode.set(member.node, member);
+  }
+  return [...byNode.values()];
+}
+
+/** A base class that declares nothing itself: it gets no definition, and no place in the manifest. */
+function plainClass(context: Context, node: ts.ClassDeclaration): ClassModel {
+  const file = node.getSourceFile();
+  const className = node.name?.text ?? '';
+  const address = { className, module: context.moduleOf(file), export: className };
+  return {
+    node,
+    packageName: context.packages.of(file.fileName).name,
+    entry: { ...address, dependencies: [], properties: [], callbacks: {} },
+    isDeclared: false,
+    isReachable: false,
+    instances: [],
+    instanceLocations: [],
+    at: locate(node),
+    decorators: [],
+    members: [],
+    links: new Map(),
+    ancestors: [],
+    problems: [],
+    specifications: [],
+  };
+}

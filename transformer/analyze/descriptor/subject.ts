@@ -1,0 +1,31 @@
+/** The class that a `<component>` describes, and what has been said of it so far. */
+import type ts from 'typescript';
+import type { Attribute } from '../../xml/elements.js';
+import type { InputFile } from '../../xml/input-file.js';
+import type { Annotation } from '../annotations.js';
+import type { Context } from '../context.js';
+import type { Declaration, Meaning } from './declarations.js';
+import type { Names } from './names.js';
+
+export interface Reader {
+  context: Context;
+  file: InputFile;
+  names: Names;
+}
+
+export interface Subject extends Reader {
+  type: ts.ClassDeclaration;
+  annotations: Annotation[];
+  /** The declarations that it names, which its own file need not import. */
+  named: Declaration[];
+}
+
+export function findNamed(
+  { names, type, named }: Subject,
+  attribute: Attribute,
+  meaning: Meaning,
+): Declaration | undefined {
+  const found = names.find(attribute, meaning, type.getSourceFile());
+  if (found) named.push(found);
+  return found;
+}

@@ -1,0 +1,17 @@
+import { Component, Instantiate, Property, Provides, ServiceProperty } from 'ipojo';
+import type { Hello } from './services.js';
+
+/** Each instance publishes one `Hello`, with its language as a service property. */
+@Component
+@Provides
+@Instantiate({ name: 'english' })
+@Instantiate({ name: 'french', config: { language: 'fr', message: 'Bonjour' } })
+@Instantiate({ name: 'german', config: { language: 'de', message: 'Hallo' } })
+export class Greeter implements Hello {
+  @ServiceProperty language = 'en';
+  @Property message = 'Hello';
+
+  getMessage() {
+    return this.message;
+  }
+}

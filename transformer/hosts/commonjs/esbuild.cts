@@ -1,0 +1,4 @@
+/** `require('ipojo/esbuild')` is the plugin itself. `default` serves imports that were compiled. */
+import plugin from '../esbuild.js';
+
+export = Object.assign(plugin, { default: plugin });

@@ -1,0 +1,4 @@
+/** `require('ipojo/webpack')` is the plugin itself. `default` serves imports that were compiled. */
+import plugin from '../webpack.js';
+
+export = Object.assign(plugin, { default: plugin });

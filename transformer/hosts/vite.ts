@@ -1,0 +1,60 @@
+/** `ipojo/vite`, for builds, the dev server and Vitest. Vite strips the types of what is woven. */
+import { createVitePlugin } from 'unplugin';
+import { WOVEN_ENTRY } from '../model.js';
+import { DevServer, type ViteServer } from './bundler/dev-server.js';
+import type { PluginOptions } from './bundler/options.js';
+import { isTypeScript } from './bundler/paths.js';
+import {
+  emitManifest,
+  resolveApplication,
+  startBuild,
+  type RollupContext,
+} from './bundler/rollup-hooks.js';
+import { Session } from './bundler/session.js';
+
+export type { PluginOptions };
+
+export default function ipojo(options?: PluginOptions): { name: string } {
+  const session = new Session(options);
+  let isBuild = false;
+  let devServer: DevServer | undefined;
+  const hooks = {
+    // Vite's scan sees no woven code, and would reload the page on meeting this import.
+    config: () => ({ optimizeDeps: { include: ['ipojo', WOVEN_ENTRY] } }),
+    configResolved({ root, command }: { root: string; command: string }) {
+      session.root = root;
+      isBuild = command === 'build';
+    },
+    configureServer(server: ViteServer) {
+      devServer = new DevServer(session, server);
+    },
+    buildStart(this: RollupContext) {
+      if (isBuild) startBuild(session, this);
+    },
+    resolveId: (id: string, importer: string | undefined) =>
+      resolveApplication(session, id, importer),
+    load(this: RollupContext, id: string) {
+      if (!session.applicationProject(id)) return undefined;
+      devServer?.serve(id);
+      return session.application(id, this, !isBuild);
+    },
+    transform: {
+      order: 'pre',
+      handler(this: RollupContext, code: string, id: string) {
+        try {
+          return session.moduleOf(id, this, code)?.toTypeScript();
+        } finally {
+          devServer?.serve(id);
+        }
+      },
+    },
+    // Before version 8, a watching build would keep a file's code for as long as its text is the same.
+    shouldTransformCachedModule: ({ id }: { id: string }) => isTypeScript(id) || undefined,
+    generateBundle(this: RollupContext) {
+      emitManifest(session, this);
+    },
+  };
+  return createVitePlugin(() => ({ name: 'ipojo', enforce: 'pre', vite: hooks }))() as {
+    name: string;
+  };
+}

@@ -122,7 +122,7 @@ export class InstalledBundle implements Bundle {
       }
       for (const entry of isApplication ? part.instances : found[0]!.instances) {
         // Unnamed instances of one component are told apart by their order.
-        const key = JSON.stringify([entry.component, nameOf(entry)]);
+        const key = `${entry.component}\0${(nameOf(entry) as string | undefined) ?? ''}\0`;
         repeats.set(key, (repeats.get(key) ?? 0) + 1);
         declarations.set(key + repeats.get(key), entry);
       }

@@ -1,18 +1,17 @@
-import { serviceProperties, type Settings } from './configuration.js';
+import {
+  configure,
+  dependsOnObject,
+  firstValue,
+  type Fields,
+  type InitialValues,
+} from './component-properties.js';
+import type { Settings } from './configuration.js';
+import { buildProvidersFirst } from './deep-chains.js';
 import type { Dependency } from './dependency.js';
-import type { Properties } from './filter.js';
 import { enter, leave } from './flow.js';
 import type { Instance } from './instance.js';
-import {
-  reachableName,
-  slotName,
-  type ControllerEntry,
-  type LifecycleCallback,
-  type PropertyEntry,
-} from './manifest.js';
+import { slotName, type LifecycleCallback } from './manifest.js';
 import { ownership, setOwner, type Owner, type Slot } from './ownership.js';
-
-type Fields = Record<string, unknown>;
 
 export interface Call {
   object: object;
@@ -33,8 +32,7 @@ export class ComponentObjects implements Owner {
   private lenders: Set<ComponentObjects> | undefined;
   /** Set while a constructor runs: the object, once it has been claimed. */
   private unfinished: { object?: Fields } | undefined;
-  /** What the initialisers gave, for a key that leaves the configuration. */
-  private initialValues: Map<string, unknown> | undefined;
+  private initials: InitialValues | undefined;
 
   constructor(
     private readonly instance: Instance,
@@ -76,17 +74,11 @@ export class ComponentObjects implements Owner {
 
   isNeededToValidate(): boolean {
     if (this.main) return false;
-    const { entry, settings } = this.instance;
-    const { immediate, callbacks, controller, serviceController, properties } = entry;
-    const isComputed = (property: PropertyEntry, index: number) =>
-      property.published && property.computed && settings.values[index] === undefined;
-    const hasCallback = callbacks.validate ?? callbacks.postRegistration;
-    return !!(
+    const { immediate, callbacks } = this.instance.entry;
+    return (
       immediate ||
-      hasCallback ||
-      controller?.computed ||
-      serviceController?.computed ||
-      properties.some(isComputed)
+      !!(callbacks.validate ?? callbacks.postRegistration) ||
+      dependsOnObject(this.instance)
     );
   }
 
@@ -104,62 +96,24 @@ export class ComponentObjects implements Owner {
     for (const call of this.calls(kind, args, objects)) this.instance.invoke(call);
   }
 
-  isOn(controller: ControllerEntry | undefined): boolean {
-    return !controller || !this.main || Boolean(this.main[slotName(controller.field)]);
-  }
-
-  serviceProperties(): Properties {
-    const { entry, settings } = this.instance;
-    const { main } = this;
-    const current = entry.properties.map((property, index) =>
-      main && property.field
-        ? main[storageOf(property)]
-        : (settings.values[index] ?? property.value),
-    );
-    return serviceProperties(entry, settings, current);
-  }
-
-  /** Brings objects in line with the instance's settings. New ones have only their setters to call. */
   configure(objects: readonly Fields[], previous?: Settings): void {
     const { instance } = this;
-    const { values, config } = instance.settings;
-    for (const object of objects) {
-      for (const [index, property] of instance.entry.properties.entries()) {
-        const [value, old] = [values[index], previous?.values[index]];
-        if (property.field) {
-          if (!previous || (value === undefined && old === undefined)) continue;
-          object[storageOf(property)] =
-            value === undefined ? this.initialValues?.get(property.field) : value;
-        } else {
-          const given = value ?? property.value;
-          const isNew = !previous || given !== (old ?? property.value);
-          if (given === undefined || !isNew || instance.error) continue;
-          const { method, accessor } = property;
-          instance.invoke({
-            object,
-            method: method ?? ((each) => (object[reachableName(accessor!)] = each)),
-            args: [given],
-          });
-        }
-      }
-    }
+    for (const object of objects) configure(instance, object, previous, this.initials);
     if (instance.publication) instance.publication.isStale = true;
-    if (!instance.error) this.notify('updated', [config], objects);
+    if (!instance.error) this.notify('updated', [instance.settings.config], objects);
   }
 
   slot(field: string): Slot | undefined {
     return this.dependencies.find(({ entry }) => entry.field === field);
   }
 
-  initialValue(_object: object, field: string, initial: unknown): unknown {
-    const { entry, settings } = this.instance;
-    const index = entry.properties.findIndex((property) => property.field === field);
-    const [value, declared] = [settings.values[index], entry.properties[index]?.value];
-    // A descriptor's default beats the initialiser. It is copied, because objects must not share it.
-    if (declared !== undefined)
-      initial = typeof declared === 'object' ? JSON.parse(JSON.stringify(declared)) : declared;
-    (this.initialValues ??= new Map()).set(field, initial);
-    return value === undefined ? initial : value;
+  initialValue(field: string, initial: unknown): unknown {
+    return firstValue(
+      this.instance,
+      field,
+      initial,
+      (this.initials ??= new Map() as InitialValues),
+    );
   }
 
   assigned(object: object): void {
@@ -230,36 +184,5 @@ export class ComponentObjects implements Owner {
       if (field) Reflect.defineProperty(object, slotName(field), { value: dependency });
     }
     return this;
-  }
-}
-
-/** A published or `#private` field keeps its value in a slot, behind an accessor. */
-function storageOf({ field, published }: PropertyEntry): string {
-  return published || field!.includes('#') ? slotName(field!) : field!;
-}
-
-const beingVisited = new Set<Instance>();
-
-/** Lazy providers build each other recursively. Deep in such a chain, start from its far end. */
-function buildProvidersFirst(root: Instance): void {
-  if (beingVisited.has(root)) return;
-  const path = [root];
-  try {
-    for (let instance; (instance = path.at(-1));) {
-      if (beingVisited.has(instance)) {
-        if (instance !== root) instance.objects?.fetch();
-        beingVisited.delete(path.pop()!);
-        continue;
-      }
-      beingVisited.add(instance);
-      for (const dependency of instance.dependencies) {
-        for (const { provider } of dependency.bound()) {
-          if (provider?.objects?.hasBegun === false && !beingVisited.has(provider))
-            path.push(provider);
-        }
-      }
-    }
-  } finally {
-    for (const instance of path) beingVisited.delete(instance);
   }
 }

@@ -1,7 +1,7 @@
 /** What an instance's configuration means for its component. Pure, so that tools can share it. */
 import type { Properties } from './filter.js';
-import { escapeFilterValue } from './filter-parser.js';
-import type { ComponentEntry, DependencyEntry, PropertyEntry } from './manifest.js';
+import { own, resolveFilters } from './instance-filters.js';
+import type { ComponentEntry, PropertyEntry } from './manifest.js';
 
 export type Configuration = Readonly<Record<string, unknown>>;
 
@@ -13,42 +13,11 @@ export interface Settings {
   filters: string[];
 }
 
-const OVERRIDES = ['requires.filters', 'requires.from'] as const;
-
 /** Throws an error that names the faulty key. */
 export function resolveSettings(component: ComponentEntry, config: Configuration): Settings {
-  const { dependencies, properties } = component;
-  for (const key of OVERRIDES) {
-    const overrides = config[key] ?? {};
-    if (typeof overrides !== 'object') throw new Error(`${key} must map dependency ids to text`);
-    for (const id of Object.keys(overrides)) {
-      if (dependencies.some((dependency) => namesOf(dependency).includes(id))) continue;
-      const known = dependencies.map((dependency) => dependency.id).join(', ') || 'none';
-      throw new Error(`${key} names the unknown dependency "${id}" (known: ${known})`);
-    }
-  }
-  const values = properties.map((property) => configuredValue(property, config));
-  const substitute = (text: string, escape: (value: string) => string) =>
-    text.replace(/\\.|\$\{([^{}]*)\}/g, (match, key?: string) => {
-      if (key === undefined) return match;
-      const value = own(config, key) ?? properties.find(({ name }) => name === key)?.value;
-      if (value == null) throw new Error(`${text} needs the configuration key "${key}"`);
-      return escape(`${value as string}`);
-    });
-  const filters = dependencies.map((dependency) => {
-    const [filter, from] = OVERRIDES.map((key, index) => {
-      const override = namesOf(dependency).map((name) => own(config[key], name));
-      const text = override.find((value) => value != null) ?? dependency[index ? 'from' : 'filter'];
-      return substitute(
-        `${(text as string | undefined) ?? ''}`,
-        index ? String : escapeFilterValue,
-      );
-    }) as [string, string];
-    const name = escapeFilterValue(from);
-    const byName = from && `(|(instance.name=${name})(service.pid=${name}))`;
-    return filter && byName ? `(&${byName}${filter})` : filter || byName;
-  });
-  return { config, values, filters };
+  rankingOf(config);
+  const values = component.properties.map((property) => configuredValue(property, config));
+  return { config, values, filters: resolveFilters(component, config) };
 }
 
 /** The properties of an instance's services. `current` holds what its object has assigned. */
@@ -58,27 +27,20 @@ export function serviceProperties(
   current: readonly unknown[] = values.map((value, i) => value ?? component.properties[i]!.value),
 ): Properties {
   let properties: Record<string, unknown> = { ...component.provides?.properties };
-  for (const [index, { name, published }] of component.properties.entries()) {
+  const [pid, ranking] = [config['service.pid'], rankingOf(config)];
+  if (pid != null) properties['service.pid'] = pid;
+  if (ranking != null) properties['service.ranking'] = ranking;
+  component.properties.forEach(({ name, published }, index) => {
     if (published && current[index] != null) properties = { ...properties, [name]: current[index] };
-  }
-  const isField = (key: string) => component.properties.some((p) => p.published && p.name === key);
-  for (const key of ['service.pid', 'service.ranking']) {
-    const value = config[key];
-    if (value == null || isField(key)) continue;
-    properties[key] = convert(key, key === 'service.pid' ? 'any' : 'number', value);
-  }
+  });
   properties['instance.name'] = config['instance.name'];
   properties['factory.name'] = component.name;
   return properties;
 }
 
-function own(record: unknown, key: string): unknown {
-  return record && Object.hasOwn(record, key) ? (record as Configuration)[key] : undefined;
+function rankingOf({ 'service.ranking': ranking }: Configuration): unknown {
+  return ranking == null ? ranking : convert('service.ranking', 'number', ranking);
 }
-
-/** An override may name a dependency by its id or by its field. */
-const namesOf = ({ id, field }: DependencyEntry): string[] =>
-  field ? [id, field.replace(/^.*#/, '#'), field.replace(/^.*#/, '')] : [id];
 
 function configuredValue(property: PropertyEntry, config: Configuration): unknown {
   const { name, type, choices, mandatory } = property;

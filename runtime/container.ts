@@ -117,8 +117,7 @@ export class Container {
     return catalog.inTurn(() => {
       void catalog.takeDown([...catalog.instances.values()], 'stopped');
       scheduler.run(() => {
-        for (const service of [...registry.services])
-          if (!service.provider) registry.withdraw(service);
+        for (const service of registry.all()) if (!service.provider) registry.withdraw(service);
       });
       return scheduler.settled();
     });

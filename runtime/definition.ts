@@ -21,7 +21,7 @@ export interface Links {
   exception?: () => new (message: string) => Error;
   nullable?: () => object;
   /** The prototype of the generated proxy. Without one, a dynamic proxy serves. */
-  proxy?: object;
+  proxy?: () => object;
   /** The service can be called or constructed. */
   callable?: true;
 }

@@ -108,6 +108,20 @@ export class Dependency extends Injection implements Observer {
     if (held) for (const service of held) service.release(this);
   }
 
+  protected heir(): Injection | undefined {
+    if (this.tracker) return undefined;
+    const { id, specification, collection } = this.entry;
+    let { instance } = this;
+    while (instance.successor) instance = instance.successor;
+    return instance.dependencies.find(
+      ({ entry, tracker }) =>
+        tracker &&
+        entry.id === id &&
+        entry.specification === specification &&
+        entry.collection === collection,
+    );
+  }
+
   visible(): Service[] {
     return this.kept ? [...this.kept] : this.bound();
   }
@@ -127,6 +141,11 @@ export class Dependency extends Injection implements Observer {
     for (const service of candidates)
       if (!current || order(service, current) < 0) current = service;
     return current;
+  }
+
+  /** The departed service has lost its place in the tracker. Its age is the nearest thing. */
+  private get keptOrder(): Order {
+    return this.entry.policy === 'dynamic-priority' ? this.order : (a, b) => a.id - b.id;
   }
 
   private get order(): Order {
@@ -160,7 +179,8 @@ export class Dependency extends Injection implements Observer {
     const { instance, callbacks } = this;
     if (instance.isGoingDown) {
       this.kept ??= new Set(
-        before ?? (this.entry.aggregate ? [...this.bound(), service] : [service]),
+        before ??
+          (this.entry.aggregate ? [...this.bound(), service].sort(this.keptOrder) : [service]),
       );
     }
     callbacks?.touch(service);

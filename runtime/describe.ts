@@ -1,5 +1,5 @@
 import type { Catalog } from './catalog.js';
-import { serviceProperties } from './configuration.js';
+import { isOn, publishedProperties } from './component-properties.js';
 import { findCycles } from './cycles.js';
 import type { Dependency } from './dependency.js';
 import type {
@@ -18,7 +18,7 @@ export function describe({ factories, instances, registry }: Catalog): Container
   return {
     factories: [...factories.keys()],
     instances: described,
-    services: [...registry.services].map(({ id, specifications, properties, provider }) => ({
+    services: registry.all().map(({ id, specifications, properties, provider }) => ({
       id,
       specifications: [...specifications],
       properties,
@@ -29,19 +29,19 @@ export function describe({ factories, instances, registry }: Catalog): Container
 }
 
 function describeInstance(instance: Instance): InstanceDescription {
-  const { name, factory, state, error, entry, objects, settings } = instance;
+  const { name, factory, state, error, entry, objects } = instance;
   const { controller, serviceController, provides } = entry;
   return {
     name,
     factory,
     state,
     error: error === undefined ? undefined : messageOf(error),
-    controller: controller && objects?.isOn(controller),
-    serviceController: serviceController && objects?.isOn(serviceController),
+    controller: controller && isOn(controller, objects?.main),
+    serviceController: serviceController && isOn(serviceController, objects?.main),
     provides: provides && {
       specifications: provides.specifications,
       properties: {
-        ...(objects?.serviceProperties() ?? serviceProperties(entry, settings)),
+        ...publishedProperties(instance, objects?.main),
         objectClass: provides.specifications,
       },
     },

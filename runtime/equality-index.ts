@@ -19,11 +19,12 @@ export class EqualityIndex<
 > {
   readonly providers = new Set<Provider>();
   private readonly unindexed = new Set<Query>();
-  private readonly columns = new Map<string, Column<Provider, Query>>();
+  private columns: Map<string, Column<Provider, Query>> | undefined;
 
   /** Adds a provider, or removes it before its properties change. */
   setProvider(provider: Provider, isPresent: boolean): void {
     toggle(this.providers, provider, isPresent);
+    if (!this.columns) return;
     for (const [key, column] of this.columns) fileProvider(column, key, provider, isPresent);
   }
 
@@ -45,6 +46,7 @@ export class EqualityIndex<
 
   collectQueries({ properties }: Provider, found: Set<Query>): void {
     for (const query of this.unindexed) found.add(query);
+    if (!this.columns) return;
     for (const [key, { queries }] of this.columns) {
       for (const value of valuesOf(properties, key)) collect(queries, value, found);
     }
@@ -52,6 +54,7 @@ export class EqualityIndex<
 
   private column(anyCaseKey: string): Column<Provider, Query> {
     const key = anyCaseKey.toLowerCase();
+    this.columns ??= new Map();
     let column = this.columns.get(key);
     if (!column) {
       this.columns.set(key, (column = { providers: new Map(), queries: new Map() }));

@@ -60,6 +60,9 @@ export abstract class Injection implements Slot {
   /** The services that a new flow gets. */
   abstract visible(): Service[];
 
+  /** Once its instance has restarted or been replaced: what serves the calls still in flight. */
+  protected abstract heir(): Injection | undefined;
+
   get label(): string {
     return `dependency "${this.entry.id}" of instance "${this.instance.name}"`;
   }
@@ -102,8 +105,8 @@ export abstract class Injection implements Slot {
   }
 
   mustWait(): boolean {
-    if (!this.entry.timeout || this.visible().length || this.instance.state === 'stopped')
-      return false;
+    const isClosed = !this.instance.dependencies.some((each: Injection) => each === this);
+    if (!this.entry.timeout || isClosed || this.visible().length) return false;
     const flow = currentFlow();
     this.handOver();
     return !flow?.find(this);
@@ -148,7 +151,7 @@ export abstract class Injection implements Slot {
   /** Shows one flow other services than new flows get. A mandatory gap reads as a nullable. */
   protected show(flow: Flow, services: Service[]): void {
     if (!services.length && this.entry.absent === 'exception') return;
-    const snapshot = this.capture(services, true);
+    const snapshot = this.capture(services, this.objectsOf(services), true);
     flow.pin(snapshot);
     snapshot.outdate();
   }
@@ -169,12 +172,15 @@ export abstract class Injection implements Slot {
     this.handOver();
     const earlier = context.flow?.find(this);
     if (earlier) return earlier.value;
+    const heir = this.snapshot ? undefined : this.heir();
+    if (heir) return heir.get();
     while (!this.snapshot) {
       // Building a lazy provider runs user code, which may change this very dependency.
       const { changes } = this;
       const services = this.visible();
-      for (const service of services) service.objectFor(this.instance);
-      if (changes === this.changes) this.value = (this.snapshot ??= this.capture(services)).value;
+      const objects = this.objectsOf(services);
+      if (changes === this.changes)
+        this.value = (this.snapshot ??= this.capture(services, objects)).value;
     }
     if (context.flow) context.flow.pin(this.snapshot);
     else this.readIn = context.epoch;
@@ -188,9 +194,14 @@ export abstract class Injection implements Slot {
     this.readIn = 0;
   }
 
-  private capture(services: Service[], isLenient = false): Snapshot {
+  /** Leaves out a provider that cannot be built. */
+  private objectsOf(services: Service[]): unknown[] {
+    const objects = services.map((service) => service.objectFor(this.instance));
+    return objects.includes(undefined) ? objects.filter(Boolean) : objects;
+  }
+
+  private capture(services: Service[], objects: unknown[], isLenient = false): Snapshot {
     const { aggregate, collection, optional } = this.entry;
-    const objects = services.map((service) => service.objectFor(this.instance)).filter(Boolean);
     if (!objects.length && !optional && !isLenient) throw this.unavailable();
     const value = aggregate ? frozenCollection(objects, collection) : (objects[0] ?? this.absent());
     return new Snapshot(this, value, services);

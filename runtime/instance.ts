@@ -1,11 +1,11 @@
 import { ComponentObjects, type Call } from './component-objects.js';
+import { isOn } from './component-properties.js';
 import { resolveSettings, type Configuration, type Settings } from './configuration.js';
 import type { Factory } from './definition.js';
 import { Dependency } from './dependency.js';
 import { DependencyCallbacks } from './dependency-callbacks.js';
 import type { InstanceState } from './description.js';
 import { messageOf } from './errors.js';
-import { parseFilterTree } from './filter-parser.js';
 import { Flow, switchTo } from './flow.js';
 import { reachableName, type ComponentEntry } from './manifest.js';
 import { isThenable } from './promises.js';
@@ -33,13 +33,15 @@ export class Instance implements ComponentInstance {
   readonly publication: Publication | undefined;
   /** `@Validate` has finished, and `@Invalidate` has not begun. */
   isValidated = false;
-  /** The work queue in which it is waiting. */
-  queue: unknown;
+  /** The number of the work queue in which it is waiting, or 0. */
+  queue = 0;
   /** The bundle that declared it, if any, and the declaration's key there. */
   declaration: { bundle: object; key: string } | undefined;
   /** The number of the update that made it, and of the one that is replacing it. */
   update = 0;
   replacedInUpdate = -1;
+  /** The instance that an update has put in its place. */
+  successor: Instance | undefined;
   private goal: 'running' | 'stopped' | 'disposed' = 'stopped';
   /** A stop is carried out in full, even if `start` follows before it is complete. */
   private mustStop = false;
@@ -158,7 +160,7 @@ export class Instance implements ComponentInstance {
   }
 
   reconcile(): void {
-    this.queue = undefined;
+    this.queue = 0;
     if (this.busy) return; // Whoever is busy goes on from here.
     this.busy++;
     for (let isMoving = true; isMoving && !this.transition;) {
@@ -222,7 +224,7 @@ export class Instance implements ComponentInstance {
   private get canBeValid(): boolean {
     if (!this.isWanted) return false;
     for (const dependency of this.dependencies) if (!dependency.isSatisfied) return false;
-    return this.objects!.isOn(this.entry.controller);
+    return isOn(this.entry.controller, this.objects!.main);
   }
 
   /** Takes one step towards the goal. Returns false when there is none to take for now. */
@@ -247,7 +249,7 @@ export class Instance implements ComponentInstance {
     for (const dependency of this.dependencies) dependency.settle();
     if (this.state === 'invalid') return this.isWanted ? this.validate() : this.close();
     this.state = 'valid';
-    const isOffered = this.objects!.isOn(this.entry.serviceController);
+    const isOffered = isOn(this.entry.serviceController, this.objects!.main);
     return !!(isOffered ? this.publication?.publish() : this.publication?.withdraw());
   }
 
@@ -315,12 +317,7 @@ export class Instance implements ComponentInstance {
     try {
       if ((config['instance.name'] ?? this.name) !== this.name)
         throw new Error('instance.name cannot change');
-      const settings = resolveSettings(
-        this.entry,
-        Object.freeze({ ...config, 'instance.name': this.name }),
-      );
-      for (const filter of settings.filters) if (filter) parseFilterTree(filter);
-      return settings;
+      return resolveSettings(this.entry, { ...config, 'instance.name': this.name });
     } catch (cause) {
       throw new Error(`Instance "${this.name}" of ${this.factory}: ${messageOf(cause)}`, { cause });
     }

@@ -107,6 +107,8 @@ export interface PropertyEntry {
   published: boolean;
   /** The default: a descriptor's, or the field's initialiser when it is a constant. */
   value?: Json;
+  /** The default is a descriptor's, though the field has an initialiser. */
+  overridesInitializer?: true;
   /** Only the object knows the initial value. */
   computed?: true;
   /** The component assigns to this published field, so its value cannot be known in advance. */

@@ -14,7 +14,7 @@ export interface Slot {
 
 export interface Owner {
   slot(field: string): Slot | undefined;
-  initialValue(object: object, field: string, initial: unknown): unknown;
+  initialValue(field: string, initial: unknown): unknown;
   assigned(object: object): void;
 }
 

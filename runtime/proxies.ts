@@ -60,9 +60,12 @@ const UNNAMED_MEMBERS = new Proxy(
   },
 );
 
-export function smartProxy(source: Source, generated: object): object {
-  Object.setPrototypeOf(generated, UNNAMED_MEMBERS);
-  return Object.create(generated, { ipojo$: { value: source } }) as object;
+const prototypes = new WeakMap<object, object>();
+
+export function smartProxy(source: Source, generate: () => object): object {
+  if (!prototypes.has(generate))
+    prototypes.set(generate, Object.setPrototypeOf(generate(), UNNAMED_MEMBERS) as object);
+  return Object.create(prototypes.get(generate)!, { ipojo$: { value: source } }) as object;
 }
 
 /** `shape` decides what `typeof` and `Array.isArray` say of the proxy. */

@@ -1,3 +1,4 @@
+import { publishedProperties } from './component-properties.js';
 import { Dependency } from './dependency.js';
 import type { Instance } from './instance.js';
 import type { Service } from './service.js';
@@ -23,7 +24,7 @@ export class Publication {
     const { registry, entry, objects } = instance;
     const service = (this.service ??= registry.create(entry.provides!.specifications, instance));
     this.isStale = false;
-    registry.publish(service, objects!.serviceProperties());
+    registry.publish(service, publishedProperties(instance, objects!.main));
     if (isNew) objects!.notify('postRegistration', [service.reference]);
     return true;
   }

@@ -32,13 +32,14 @@ export class Tracker {
   }
 }
 
+const byAge = (a: Service, b: Service): number => a.id - b.id;
+
 class Shelf extends EqualityIndex<Service, Tracker> {
   readonly trackers = new Map<string, Tracker>();
 }
 
 /** Every method that changes it must run inside `Scheduler.run`. */
 export class Registry {
-  readonly services = new Set<Service>();
   private readonly shelves = new Map<string, Shelf>();
   private readonly announcements: (() => void)[] = [];
   private lastId = 0;
@@ -59,14 +60,20 @@ export class Registry {
   publish(service: Service, given: Properties): void {
     const properties = service.complete(given);
     if (service.isPublished && areSame(properties, service.properties)) return;
-    this.services.add(service);
     this.change(service, properties);
   }
 
   withdraw(service: Service): void {
-    if (!this.services.delete(service)) return;
+    if (!service.isPublished) return;
     this.change(service, undefined);
     this.scheduler.drain(service);
+  }
+
+  /** Every published service, oldest first. */
+  all(): Service[] {
+    return [...new Set([...this.shelves.values()].flatMap(({ providers }) => [...providers]))].sort(
+      byAge,
+    );
   }
 
   find(specification: string, filter?: string): Service[] {
@@ -88,7 +95,7 @@ export class Registry {
       );
       shelf.trackers.set(key, tracker);
       shelf.setQuery(tracker, true);
-      for (const service of [...shelf.providersFor(tracker.tree)].sort((a, b) => a.id - b.id)) {
+      for (const service of [...shelf.providersFor(tracker.tree)].sort(byAge)) {
         if (tracker.accepts(service)) tracker.services.add(service);
       }
     }

@@ -71,5 +71,6 @@ export async function replaceInstances(
     throw error;
   }
   commit();
+  for (const { old, fresh } of replacements) if (old) old.successor = fresh;
   await catalog.takeDown(olds, 'disposed');
 }

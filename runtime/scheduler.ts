@@ -19,7 +19,10 @@ type Condition = (waiting: Flow | null) => boolean;
 export class Scheduler {
   /** The async callbacks that are running, each in a flow of its own. */
   readonly callbacks = new Map<Flow, Instance>();
-  private queue: Instance[] = [];
+  /** The work queues of the nested changes, end to end. */
+  private readonly work: Instance[] = [];
+  private queue = 0;
+  private lastQueue = 0;
   private depth = 0;
   /** Withdrawn services that are still in use, with their deadlines, oldest first. */
   private readonly drains = new Map<Service, number>();
@@ -37,14 +40,18 @@ export class Scheduler {
   /** Makes a change outside the caller's flow, then lets the instances that it concerns react. */
   run<T>(change?: () => T): T {
     const flow = currentFlow();
-    const enclosing = this.queue;
-    const queue = this.isDeeplyNested ? undefined : (this.queue = [] as Instance[]);
+    const { work, queue: enclosing } = this;
+    const start = work.length;
+    if (!this.isDeeplyNested) this.queue = ++this.lastQueue;
     switchTo(null);
     this.depth++;
     try {
       return change?.() as T;
     } finally {
-      if (queue) for (const instance of queue) instance.reconcile();
+      if (this.queue !== enclosing && work.length > start) {
+        for (let next = start; next < work.length; next++) work[next]!.reconcile();
+        work.length = start;
+      }
       this.queue = enclosing;
       if (--this.depth === 0) this.review();
       switchTo(flow);
@@ -58,7 +65,9 @@ export class Scheduler {
   }
 
   schedule(instance: Instance): void {
-    if (instance.queue !== this.queue) (instance.queue = this.queue).push(instance);
+    if (instance.queue === this.queue) return;
+    instance.queue = this.queue;
+    this.work.push(instance);
   }
 
   drain(service: Service): void {

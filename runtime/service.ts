@@ -8,6 +8,8 @@ import type { ServiceReference } from './types.js';
 /** What can still use a withdrawn service: a dependency, or a snapshot that flows have pinned. */
 export type Holder = Dependency | Snapshot;
 
+const RESERVED = /^(objectClass|service\.id)$/i;
+
 /** A service in the registry, from its publication to the end of its drain. */
 export class Service {
   properties!: Properties;
@@ -36,14 +38,15 @@ export class Service {
 
   /** A frozen copy of `given`, with the properties that only the registry may set. */
   complete(given: Properties): Properties {
-    const entries = Object.entries(given)
-      .filter(([key]) => !/^(objectClass|service\.id)$/i.test(key))
-      .map(([key, value]) => [
-        key,
-        Array.isArray(value) ? Object.freeze([...(value as unknown[])]) : value,
-      ]);
-    entries.push(['objectClass', this.specifications], ['service.id', this.id]);
-    return Object.freeze(Object.fromEntries(entries) as Properties);
+    const properties: Record<string, unknown> = { ...given };
+    for (const key in properties) {
+      const value = properties[key];
+      if (RESERVED.test(key)) delete properties[key];
+      else if (Array.isArray(value)) properties[key] = Object.freeze([...(value as unknown[])]);
+    }
+    properties.objectClass = this.specifications;
+    properties['service.id'] = this.id;
+    return Object.freeze(properties);
   }
 
   setProperties(properties: Properties): void {

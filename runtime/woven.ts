@@ -29,7 +29,7 @@ export function define(type: AbstractClass, definition: Definition): void {
 /** The first value of a property field: the configured one, else its initialiser's. */
 export function initial(object: object, field: string, value?: unknown): unknown {
   const owner = ownerOf(object);
-  return owner ? owner.initialValue(object, field, value) : value;
+  return owner ? owner.initialValue(field, value) : value;
 }
 
 /** Reports an assignment to a service property or a controller. */

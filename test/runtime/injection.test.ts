@@ -57,8 +57,11 @@ const { stage, ...app } = await compileComponents(`
     @Requires({ optional: true }) set!: Set<Named>;
     @Requires({ optional: true }) iterable!: Iterable<Named>;
     reversed() { this.array!.reverse(); return this.array!.map((each) => each.name()); }
+    @Invalidate stop() { log(...this.list.map((each) => each.name())); }
     whileIterating(action: () => void) { return [...this.list].map(() => (action(), this.list.length)); }
   }
+
+  @Component @Provides export class Provider implements Named { name() { return 'provider'; } }
 
   @Component
   export class Constructed {
@@ -221,6 +224,15 @@ test('lists, sets and iterables are live and read-only', () => {
     [2, 2],
   );
   assert.equal(names(), ['b', 'b', 'b']);
+});
+
+test('clean-up sees an aggregate whole and in order, though its providers are leaving', async () => {
+  const { container, offer, heard } = stage();
+  container.create(app.Provider);
+  for (const name of ['a', 'b']) offer(name);
+  container.create(app.Collections);
+  await container.stop();
+  assert.equal(heard(), ['provider a b']);
 });
 
 test('constructor parameters receive proxies that follow', () => {

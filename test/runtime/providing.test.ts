@@ -32,6 +32,9 @@ const { stage, ...app } = await compileComponents(`
     limit() { return this.#limit; }
   }
 
+  export const defaults = { size: 1 };
+  @Component export class Defaulted { @Property size = defaults.size; @Property all = defaults; }
+
   let built = 0;
   @Component @Provides({ strategy: 'instance' })
   export class PerConsumer implements Named {
@@ -126,6 +129,7 @@ test('a faulty configuration is refused by name, and changes nothing', () => {
   assert.throws(create({ host: 'h', port: '' }), /"port" takes number/);
   assert.throws(create({ host: 'h', isSecure: 'yes' }), /"isSecure" takes boolean/);
   assert.throws(create({ host: 'h', mode: 'slow' }), /"mode" takes fast \| safe/);
+  assert.throws(create({ host: 'h', 'service.ranking': 'high' }), /"service.ranking" takes number/);
   const instance = create({ host: 'h' })();
   assert.throws(() => instance.reconfigure({ host: 'i', port: {} }), /"port" takes number/);
   assert.throws(() => instance.reconfigure({ host: 'i', 'instance.name': 'y' }), /cannot change/);
@@ -142,6 +146,12 @@ test('reconfigure replaces the configuration, also of a stopped instance', () =>
   instance.reconfigure({ host: 'j', port: 2 });
   instance.start();
   assert.equal(heard(), ['updated j 2']);
+});
+
+test('an initialiser gives what it gives at run time', () => {
+  app.defaults.size = 2;
+  const { size, all } = stage().container.create(app.Defaulted).object;
+  assert.equal([size, all === app.defaults], [2, true]);
 });
 
 test('reconfigure republishes', () => {

@@ -16,6 +16,7 @@ const server = (version, body = '') => `
     @Requires({ policy: '${version === 'Static' ? 'static' : 'dynamic'}' }) store!: Named;
     @Validate start() { log('server ${version} up with', this.store.name()); ${body} }
     @Invalidate stop() { log('server ${version} down'); }
+    async lateRead() { await gate(); return this.store.name(); }
     async slowly() { const first = this.store.name(); await gate(); return [first, this.store.name()]; }
   }`;
 const THROW = "throw new Error('faulty');";
@@ -81,6 +82,14 @@ test('a component that provides nothing stops first, and starts with the new pro
     [server().state, bundle.instances.map(({ name }) => name)],
     ['valid', ['store', 'Server-0']],
   );
+});
+
+test('a call that is still running in a replaced object reads what its successor does', async () => {
+  const { bundle, server, open } = await running();
+  const request = server().object.lateRead();
+  await bundle.update(StoreB, ServerStatic);
+  await open();
+  assert.is(await request, 'B none');
 });
 
 test('instances keep their configuration, created ones too, and stopped ones stay stopped', async () => {

@@ -33,7 +33,7 @@ export function serviceLinks(
   // Functions, open types and plain data need a real `Proxy`, to be called, searched or spread.
   if (needsProxy && !isCallable && !isOpen && members.some(({ kind }) => kind !== 'property')) {
     links.push(
-      `proxy: ${objectOf(members.flatMap((member) => forwarders(weaver, member, hasTimeout)))}`,
+      `proxy: () => (${objectOf(members.flatMap((member) => forwarders(weaver, member, hasTimeout)))})`,
     );
   }
   if (needsNullable) links.push(`nullable: () => (${objectOf(members.map(nullableMember))})`);

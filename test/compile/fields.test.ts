@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { Container } from 'ipojo';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { build, createProject, IMPORTS } from '../support/project.js';
-import { BOTH_MODES, HELLO, hello, STANDARD, strictContainer, testBuilds } from './support.js';
+import { BOTH_MODES, HELLO, hello, STANDARD, testBuilds } from './support.js';
 
 const CONFIGURATIONS = {
   ...BOTH_MODES,
@@ -184,7 +185,7 @@ test('CommonJS output works down to ES5, and its reads are getter calls', () => 
     build(directory);
     const main = join(directory, 'dist/main.js');
     assert.match(readFileSync(main, 'utf8'), 'this.ipojo$hello.get().greet()');
-    const { container } = strictContainer();
+    const container = new Container();
     const { object } = container.create(createRequire(main)(main).default);
     assert.is(object.direct(), 'quiet');
     container.register('app#Hello', hello('one'));

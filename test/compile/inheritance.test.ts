@@ -73,6 +73,7 @@ testBuilds(
   function Logging<T extends new (...args: any[]) => object>(base: T) {
     class Logging extends base {
       @Requires log!: Log;
+      @Bind bindHello(hello: Hello) { events.push('bind'); }
       @Validate announce() { this.log.write('mixin'); }
     }
     return Logging;
@@ -88,10 +89,20 @@ testBuilds(
       container.register(HELLO, hello('base'));
       container.register(LOG, { write: (line) => events.push(line) });
       container.create(Mixed);
-      assert.equal(events, ['base', 'mixin']);
+      assert.equal(events, ['bind', 'base', 'mixin']);
     },
   },
 );
+
+test('a mixin and its base cannot give one id to two fields', () => {
+  assertProblems(`${HELLO}
+    function Mixin<T extends new (...args: any[]) => object>(base: T) {
+      class Mixin extends base { @Requires mine!: Log }
+      return Mixin;
+    }
+    class Base { @Requires log!: Log }
+    @Component class /*1202*/ Mixed extends Mixin(Base) {}`);
+});
 
 test('a field that is decorated again starts afresh, and may move to another id', () => {
   const { Again, Moved, Second } = componentsOf(`${HELLO}

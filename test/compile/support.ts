@@ -19,16 +19,9 @@ export const STANDARD = { standard: {} };
 export const LEGACY = { experimentalDecorators: { experimentalDecorators: true } };
 export const BOTH_MODES = { ...STANDARD, ...LEGACY };
 
-/** A container in which a component's failure fails the test. */
-export function strictContainer(options = {}) {
-  const errors = [];
-  const container = new Container({ onError: (error) => errors.push(error), ...options });
-  return { container, errors };
-}
-
 /**
  * Builds `source` once for each configuration and back end, and runs every check against each
- * build. A check gets the module's exports and a new container.
+ * build. A check gets the module's exports and a new container, in which nothing may fail.
  */
 export function testBuilds(source, configurations, checks, { files = {} } = {}) {
   for (const [label, options] of Object.entries(configurations)) {
@@ -37,7 +30,8 @@ export function testBuilds(source, configurations, checks, { files = {} } = {}) 
       for (const [title, check] of Object.entries(checks)) {
         test(`${title} (${label}, ${backEnd})`, async () => {
           const module = await (built ??= compileModule(source, { ...options, backEnd, files }));
-          const { container, errors } = strictContainer();
+          const errors = [];
+          const container = new Container({ onError: (error) => errors.push(error) });
           await check(module, container);
           await container.stop();
           if (errors.length) throw errors[0];

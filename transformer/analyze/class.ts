@@ -11,7 +11,7 @@ import { orderIn, type Annotation } from './annotations.js';
 import { lifecycleCallbacks } from './callback.js';
 import { checkCombinations } from './combinations.js';
 import { locate, positionOf, report, withOwnFindings, type Context } from './context.js';
-import { readController } from './controllers.js';
+import { readControllers } from './controllers.js';
 import { readDecorators } from './decorators.js';
 import { readDependencies } from './dependencies/index.js';
 import { exportName } from './exports.js';
@@ -35,6 +35,7 @@ function analyze(context: Context, node: ts.ClassDeclaration): ClassModel | unde
   const described = context.described.get(node) ?? [];
   const heritage = heritageOf(context, node, (base) => readClass(context, base));
   const isMarked = decorators.length + described.length > 0;
+  // A class that is not ours may still have problems to report, such as an unreadable base.
   if (!isMarked && !heritage && !context.problems.length) return undefined;
 
   const isNamed = ts.isClassDeclaration(node) && !!node.name;
@@ -53,14 +54,7 @@ function analyze(context: Context, node: ts.ClassDeclaration): ClassModel | unde
     dependencies,
     properties: readProperties(context, node, annotations, heritage?.properties ?? []),
     callbacks: lifecycleCallbacks(context, annotations, heritage?.callbacks),
-    controller: readController(context, node, annotations, 'Controller', heritage?.controller),
-    serviceController: readController(
-      context,
-      node,
-      annotations,
-      'ServiceController',
-      heritage?.serviceController,
-    ),
+    ...readControllers(context, node, annotations, heritage),
   });
   checkInjectedFields(context, node, annotations, entry);
   const instantiations = annotations.filter(({ kind }) => kind === 'Instantiate');

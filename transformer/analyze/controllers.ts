@@ -1,13 +1,27 @@
 /** The boolean fields that switch an instance, or its service, on and off. */
 import type ts from 'typescript';
-import type { ControllerEntry } from '../../runtime/manifest.js';
+import type { ClassEntry, ControllerEntry } from '../../runtime/manifest.js';
 import { memberName, type Annotation } from './annotations.js';
 import { evaluateImmutable } from './constants.js';
 import { report, type Context } from './context.js';
 import { classesDeclaring, isSetByConstructor, ownField } from './fields.js';
 import { withoutNullish } from './shape.js';
 
-export function readController(
+type Controllers = Pick<ClassEntry, 'controller' | 'serviceController'>;
+
+export function readControllers(
+  context: Context,
+  type: ts.ClassDeclaration,
+  annotations: Annotation[],
+  { controller, serviceController }: Controllers = {},
+): Controllers {
+  return {
+    controller: readOne(context, type, annotations, 'Controller', controller),
+    serviceController: readOne(context, type, annotations, 'ServiceController', serviceController),
+  };
+}
+
+function readOne(
   context: Context,
   type: ts.ClassDeclaration,
   annotations: Annotation[],

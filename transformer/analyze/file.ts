@@ -38,8 +38,9 @@ export function readFile(
   };
 
   function visit(node: ts.Node): boolean {
-    if (ts.isClassLike(node) && ancestorsOfComponents.includes(node.name?.text ?? ''))
+    if (ts.isClassLike(node) && ancestorsOfComponents.includes(node.name?.text ?? '')) {
       componentClasses.add(node);
+    }
     if (skipped.has(node)) return false;
     readContainerUse(context, node, bodies);
     if (isSpecCall(context, node)) {
@@ -50,12 +51,10 @@ export function readFile(
 
   for (const root of [sourceFile, ...linkedExpressions(classes)]) walk(ts, root, visit);
   // A script cannot import the runtime without becoming a module.
-  if (ts.isExternalModule(sourceFile))
-    bodies.scopes = findScopes(context, sourceFile, {
-      componentClasses,
-      reads: bodies.reads,
-      skipped,
-    });
+  if (ts.isExternalModule(sourceFile)) {
+    const facts = { componentClasses, reads: bodies.reads, skipped };
+    bodies.scopes = findScopes(context, sourceFile, facts);
+  }
 
   return {
     sourceFile,

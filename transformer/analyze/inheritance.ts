@@ -4,6 +4,7 @@ import type { ClassEntry, DependencyEntry } from '../../runtime/manifest.js';
 import type { ClassModel } from '../model.js';
 import { ownConstructor } from './callback.js';
 import { positionOf, report, type Context } from './context.js';
+import { applyMixin } from './mixins.js';
 import { partsOf } from './shape.js';
 
 /** The part of an entry that subclasses share. */
@@ -27,7 +28,7 @@ export function heritageOf(
     seen.add(node);
     const parts = basesOf(context, node).flatMap((base) => passedOnBy(base) ?? []);
     if (!parts.length) return undefined;
-    const heritage = parts.reduceRight(combine);
+    const heritage = parts.reduceRight((base, mixin) => applyMixin(context, subclass, base, mixin));
     // A constructor of its own takes the place of the base's, with its parameters.
     if (!ownConstructor(context, node)) return heritage;
     const dependencies = heritage.dependencies.flatMap((each) => withoutHolder(each, 'parameter'));
@@ -66,7 +67,7 @@ export function withoutHolder(
 }
 
 /** More than one only with mixins, whose type is an intersection. The outermost comes first. */
-export function basesOf(
+function basesOf(
   { ts, checker, program }: Context,
   node: ts.ClassLikeDeclaration,
 ): ts.ClassLikeDeclaration[] {
@@ -76,20 +77,6 @@ export function basesOf(
   return partsOf(checker.getTypeAtLocation(extended))
     .flatMap((part) => part.getSymbol()?.declarations?.find(ts.isClassLike) ?? [])
     .filter((base) => !program.isSourceFileDefaultLibrary(base.getSourceFile()));
-}
-
-function combine(base: Heritage, mixin: Heritage): Heritage {
-  const callbacks = { ...base.callbacks };
-  for (const kind of Object.keys(mixin.callbacks) as (keyof typeof callbacks)[]) {
-    callbacks[kind] = [...new Set([...(callbacks[kind] ?? []), ...mixin.callbacks[kind]!])];
-  }
-  return {
-    dependencies: [...base.dependencies, ...mixin.dependencies],
-    properties: [...base.properties, ...mixin.properties],
-    callbacks,
-    controller: mixin.controller ?? base.controller,
-    serviceController: mixin.serviceController ?? base.serviceController,
-  };
 }
 
 function publishedEntry(

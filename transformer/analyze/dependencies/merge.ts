@@ -64,7 +64,7 @@ function absentValue(terms: Terms, declared: Absent): Absent {
 }
 
 /** A method is called once, with the signature that it was given last. */
-function mergeCallbacks(callbacks: DependencyCallback[]): DependencyCallback[] | undefined {
+export function mergeCallbacks(callbacks: DependencyCallback[]): DependencyCallback[] | undefined {
   const distinct = new Map(callbacks.map((each) => [`${each.type} ${each.method}`, each]));
   return distinct.size ? [...distinct.values()] : undefined;
 }

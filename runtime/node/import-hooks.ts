@@ -35,6 +35,9 @@ export async function resolve(specifier, context, next) {
   return url ? { ...result, url } : result;
 }`;
 
+/** Deno's `register` does nothing. */
+const hasWorkerHooks = 'register' in hooks && !('deno' in process.versions);
+
 const state = shared<{ send?: (redirects: Redirects) => void }>('node.hooks', {});
 
 /** Installs no hook until an import needs one, which a first load never does. */
@@ -50,7 +53,7 @@ export function redirectImports(files: ModuleFile[], urlOf: (file: ModuleFile) =
       if (!file.required.has(target.path)) isNeeded = true;
       else if (target.isEsm)
         throw needsRestart(file, target, 'require() cannot reload an ES module');
-      if (isNeeded && !hooks.registerHooks && (!hooks.register || process.versions.deno)) {
+      if (isNeeded && !hooks.registerHooks && !hasWorkerHooks) {
         throw needsRestart(file, target, 'this runtime has no module hooks');
       }
     }

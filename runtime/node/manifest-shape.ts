@@ -2,6 +2,7 @@
 import type * as Format from '../manifest.js';
 
 const DEEPEST_VALUE = 100;
+const SCALAR_TYPES: Format.ScalarType[] = ['string', 'number', 'boolean', 'bigint'];
 
 /** Says what is wrong with a value, as the rest of a sentence that starts with its path. */
 type Check = (value: unknown) => string | undefined;
@@ -109,8 +110,8 @@ const property = objectOf<Format.PropertyEntry>({
   field: optional(text),
   method: optional(text),
   accessor: optional(text),
-  type: text,
-  choices: optional(arrayOf(json)),
+  type: oneOf('any', ...SCALAR_TYPES, ...SCALAR_TYPES.map((type) => `${type}[]`)),
+  choices: optional(arrayOf(is('text or a number', (value) => !text(value) || !number(value)))),
   mandatory: flag,
   published: flag,
   source,
@@ -164,6 +165,8 @@ const manifest = objectOf<Format.Manifest>({
     objectOf<Format.RegistrationEntry>({
       specifications: optional(texts),
       properties: optional(jsonObject),
+      computed: optional(texts),
+      package: optional(text),
       source,
     }),
   ),
@@ -171,6 +174,9 @@ const manifest = objectOf<Format.Manifest>({
     objectOf<Format.CreationEntry>({
       component: optional(text),
       config: optional(jsonObject),
+      computed: optional(texts),
+      instance: optional(text),
+      package: optional(text),
       source,
     }),
   ),

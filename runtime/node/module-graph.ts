@@ -1,11 +1,9 @@
 /** The files that a bundle's modules import, each with a fingerprint of all the code behind it. */
 import { createHash } from 'node:crypto';
-import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, extname, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { readFileSync, statSync } from 'node:fs';
+import { extname } from 'node:path';
 import { findCycles } from '../cycles.js';
-import { kindOfPath } from './text-file.js';
+import { ImportResolver } from './import-resolver.js';
 
 export interface ModuleFile {
   /** Its real path. */
@@ -32,7 +30,7 @@ const ESM_STATEMENT =
 export function readModuleGraph(roots: string[]): Map<string, ModuleFile> {
   const files = new Map<string, ModuleFile>();
   const hashes = new Map<ModuleFile, string>();
-  const packageNames = new Map<string, string | undefined>();
+  const resolver = new ImportResolver();
   const fileAt = (path: string) => {
     if (!files.has(path)) files.set(path, emptyFile(path));
     return files.get(path)!;
@@ -47,9 +45,8 @@ export function readModuleGraph(roots: string[]): Map<string, ModuleFile> {
     const code = text.replace(COMMENT_LINE, '');
     file.isEsm = extension === '.mjs' || (extension !== '.cjs' && ESM_STATEMENT.test(code));
     file.isWoven = code.includes('ipojo/woven');
-    const ownPackage = packageNameAt(dirname(file.path), packageNames);
     for (const [, keyword, , specifier] of code.matchAll(IMPORT)) {
-      const path = resolveOwn(specifier!, file.path, ownPackage, keyword === 'require');
+      const path = resolver.resolve(specifier!, file.path, keyword === 'require');
       // A native addon cannot be loaded twice.
       if (!path || path.endsWith('.node')) continue;
       file.imports.push(fileAt(path));
@@ -68,45 +65,6 @@ export function stampOf(path: string): string {
 function emptyFile(path: string): ModuleFile {
   const unread = { isEsm: false, isWoven: false, fingerprint: '' };
   return { path, stamp: stampOf(path), imports: [], required: new Set(), ...unread };
-}
-
-/** The file behind an import of the package's own code. Other packages are loaded once. */
-function resolveOwn(
-  specifier: string,
-  importer: string,
-  ownPackage: string | undefined,
-  isRequire: boolean,
-): string | undefined {
-  const isRelative = /^\.\.?(\/|$)/.test(specifier);
-  const isByName = ownPackage !== undefined && `${specifier}/`.startsWith(`${ownPackage}/`);
-  if (!isRelative && !isByName && !specifier.startsWith('#')) return undefined;
-  try {
-    if (isRelative && !isRequire) {
-      const path = fileURLToPath(new URL(specifier, pathToFileURL(importer)));
-      if (kindOfPath(path) === 'file') return realpathSync(path);
-    }
-    const path = createRequire(importer).resolve(specifier);
-    return kindOfPath(path) === 'file' ? path : undefined;
-  } catch {
-    return undefined; // If it is a real import, Node reports it.
-  }
-}
-
-function packageNameAt(
-  directory: string,
-  known: Map<string, string | undefined>,
-): string | undefined {
-  if (known.has(directory)) return known.get(directory);
-  let name: string | undefined;
-  try {
-    const text = readFileSync(join(directory, 'package.json'), 'utf8');
-    name = (JSON.parse(text.trim()) as { name?: string }).name;
-  } catch {
-    const parent = dirname(directory);
-    name = parent === directory ? undefined : packageNameAt(parent, known);
-  }
-  known.set(directory, name);
-  return name;
 }
 
 /** Imports first. The files of a cycle can only be reloaded together, so they share one. */

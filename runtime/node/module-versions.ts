@@ -22,6 +22,9 @@ interface History {
   current?: Version;
 }
 
+/** Bun has no hooks. Its `require.cache` evicts an ES module too, but cannot take one back. */
+const IS_BUN = 'bun' in process.versions;
+
 /** By real path. One for the process, like Node's own caches. */
 const histories = shared('node.versions', new Map<string, History>());
 
@@ -61,7 +64,9 @@ function historyOf({ path }: ModuleFile): History {
 function addVersion(file: ModuleFile): void {
   const history = historyOf(file);
   const number = ++history.count;
-  const url = pathToFileURL(file.path).href + (number > 1 ? `?version=${number}` : '');
+  const query = number > 1 && !IS_BUN ? `?version=${number}` : '';
+  const url = pathToFileURL(file.path).href + query;
+  if (IS_BUN) history.byFingerprint.clear();
   history.byFingerprint.set(file.fingerprint, { url });
 }
 

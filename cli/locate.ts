@@ -98,7 +98,7 @@ function packageJsonIn(directory: string): Record<string, unknown> | undefined {
   return kindOfPath(path) ? readJsonc(path) : undefined;
 }
 
-function isTsconfig(path: string): boolean {
+export function isTsconfig(path: string): boolean {
   const name = basename(path);
   if (/[tj]sconfig.*\.json$/i.test(name)) return true;
   if (/manifest/i.test(name)) return false;

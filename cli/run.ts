@@ -7,6 +7,13 @@ export const run = new Command('run')
     '[targets...]',
     'manifests, output folders, projects or packages (default: this project)',
   )
+  .option(
+    '--instances <file>',
+    'also create the instances of an XML or JSON file (repeatable)',
+    (file: string, files: string[] = []) => [...files, file],
+  )
+  .option('-w, --watch', 'build the projects, and hot-update them at each edit')
+  .option('--metadata <file>', 'the XML descriptor, for --watch')
   .option('--console', 'open a prompt to look at and change the instances')
   .option('--drain-timeout <ms>', 'how long a service waits for its users (default: 10000)', toTime)
   .action(async (targets: string[], options: RunOptions) => {

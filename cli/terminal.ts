@@ -60,7 +60,8 @@ export function table(rows: string[][], { header, indent = '' }: TableOptions = 
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
   `${count} ${count === 1 ? noun : plural}`;
 
-function widthOf(cell: string): number {
+/** How many columns a text takes. */
+export function widthOf(cell: string): number {
   if (/^[ -~]*$/.test(cell)) return cell.length;
   const text = stripVTControlCharacters(cell).replace(ZERO_WIDTH, '');
   return [...text].length + (text.match(DOUBLE_WIDTH)?.length ?? 0);

@@ -17,9 +17,10 @@ export const specificationCell = (name: string): string => colors.cyan(printable
 export const sourceCell = (manifestPath: string, source: SourcePosition | undefined): string =>
   source ? colors.dim(printable(formatPosition(manifestPath, source))) : '';
 
-export const valuesCell = (values: JsonObject): string =>
+/** `?` stands for a value that only the running application knows. */
+export const valuesCell = (values: Partial<JsonObject>): string =>
   Object.entries(values)
-    .map(([key, value]) => `${printable(key)}=${printableJson(value)}`)
+    .map(([key, value]) => `${printable(key)}=${value === undefined ? '?' : printableJson(value)}`)
     .join(' ');
 
 export const countCell = ({ optional, aggregate }: DependencyEntry): string =>
@@ -36,15 +37,13 @@ export function selectionCell({ filter, from, policy, comparator }: DependencyEn
   return printable(parts.filter(Boolean).join(', '));
 }
 
-/** The service properties, with `?` for a value that only the running instance knows. */
 export function publishedCell({ provides, properties }: ComponentEntry): string {
   if (!provides) return '';
-  const members = properties
-    .filter(({ published }) => published)
-    .map(({ name, value }) =>
-      value === undefined ? `${printable(name)}=?` : valuesCell({ [name]: value }),
-    );
-  return [valuesCell(provides.properties), ...members].filter(Boolean).join(' ');
+  const members = properties.filter(({ published }) => published);
+  return valuesCell({
+    ...provides.properties,
+    ...Object.fromEntries(members.map(({ name, value }) => [name, value])),
+  });
 }
 
 export function instanceCells({ name, config }: InstanceEntry): [name: string, config: string] {

@@ -32,6 +32,7 @@ export function overviewPage({ manifest, path }: ManifestFile): string {
       index ? '' : nameCell(name),
       specificationCell(dependency.specification),
       countCell(dependency),
+      printable(dependency.id),
       selectionCell(dependency),
       sourceCell(path, dependency.source),
     ]),
@@ -42,17 +43,17 @@ export function overviewPage({ manifest, path }: ManifestFile): string {
   });
   // The others stand for `setProperties` calls and for the components of other packages.
   const registered = registrations
-    .filter((each) => !('update' in each) && !('package' in each))
-    .map(({ specifications, properties = {}, source }) => [
+    .filter((each) => !each.update && each.package === undefined)
+    .map(({ specifications, properties = {}, computed = [], source }) => [
       specifications?.map(specificationCell).join(', ') ?? '?',
-      valuesCell(properties),
+      valuesCell({ ...properties, ...Object.fromEntries(computed.map((key) => [key, undefined])) }),
       sourceCell(path, source),
     ]);
 
   return page(
     `${nameCell(manifest.package)}: ${counts} ${colors.dim(`(${printable(displayPath(path))})`)}`,
     section(['Component', 'Provides', 'Properties', 'Source'], provided),
-    section(['Component', 'Requires', 'Count', 'Selection', 'Source'], required),
+    section(['Component', 'Requires', 'Count', 'Id', 'Selection', 'Source'], required),
     section(['Instance', 'Component', 'Configuration', 'Source'], declared),
     section(['Registered in code', 'Properties', 'Source'], registered),
   );

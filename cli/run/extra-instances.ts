@@ -9,6 +9,17 @@ export interface ExtraInstance extends InstanceEntry {
   place: string;
 }
 
+export async function readExtraInstances(files: string[] = []): Promise<ExtraInstance[]> {
+  if (!files.length) return [];
+  const { readInstancesFile } = await import('../instances/index.js');
+  return files.flatMap((file) =>
+    readInstancesFile(file).map((entry) => ({
+      ...entry,
+      place: entry.source ? `${file}:${entry.source.line}:${entry.source.column}` : file,
+    })),
+  );
+}
+
 /** Finds a misspelt component before anything has started. */
 export function checkComponents(extras: ExtraInstance[], components: string[]): void {
   const known = new Set(components);

@@ -1,6 +1,7 @@
 import { locateManifest } from '../locate.js';
+import { readExtraInstances } from './extra-instances.js';
 import { Lifetime } from './lifetime.js';
-import { reportError, reportState, say } from './report.js';
+import { reportError, reportState, reportUpdate, say } from './report.js';
 import { Runner } from './runner.js';
 
 export interface RunOptions {
@@ -13,9 +14,15 @@ export interface RunOptions {
 
 /** Throws for a fault in the arguments. From the first import on, `Lifetime` ends the process. */
 export async function runUntilStopped(targets: string[], options: RunOptions): Promise<void> {
+  if (options.metadata !== undefined && !options.watch) {
+    throw new Error(
+      '--metadata is for --watch. A manifest already holds what its descriptor says.',
+    );
+  }
   const named = targets.length ? targets : [undefined];
-  const paths = [...new Set(named.map(locateManifest))];
-  const runner = new Runner([], options.drainTimeout);
+  const watching = options.watch ? await import('./watch.js') : undefined;
+  const paths = [...new Set(named.map(watching?.locateProject ?? locateManifest))];
+  const runner = new Runner(await readExtraInstances(options.instances), options.drainTimeout);
   const lifetime = new Lifetime(() => runner.stop());
   process.setSourceMapsEnabled?.(true);
 
@@ -40,8 +47,14 @@ export async function runUntilStopped(targets: string[], options: RunOptions): P
     lifetime.beforeEnd(() => prompt.close());
   }
 
+  async function update(manifest: string): Promise<void> {
+    reportUpdate(await runner.update(manifest));
+    await reportState(runner.container, lifetime, { isQuietIfValid: true });
+  }
+
   try {
-    await start(paths);
+    if (!watching) return await start(paths);
+    await watching.buildAndFollow(paths, { metadata: options.metadata, lifetime, start, update });
   } catch (error) {
     reportError(error);
     await lifetime.end(1);

@@ -11,12 +11,14 @@ export const why = takingApplication(
       const prediction = await predictFor(targets, options);
       const { explainWiring } = await import('../runtime/why/explanation.js');
       const { formatExplanation } = await import('../runtime/why/format.js');
-      const { printableJson } = await import('./terminal.js');
+      const { printable, printableJson } = await import('./terminal.js');
       const isIdle =
         prediction.application.components.some((component) => component.name === name) &&
         !prediction.instances.some((each) => each.name === name || each.factory === name);
       if (isIdle)
-        throw new Error(`The component ${name} has no instance. Add @Instantiate, or create one.`);
+        throw new Error(
+          `The component ${printable(name)} has no instance. Add @Instantiate, or create one.`,
+        );
       const explanation = explainWiring(prediction, name);
       console.log(options.json ? printableJson(explanation, 2) : formatExplanation(explanation));
     },

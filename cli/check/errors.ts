@@ -76,12 +76,13 @@ function lackOfProvider(use: Use, reviewer: Reviewer): Finding {
     const message = `${needs}, which no provider matches.`;
     return finding('error', 'no-match', use.source, { message, notes, instances: use.names });
   }
-  const fix =
-    'Provide it, make the dependency optional, or name the package that provides it too. ' +
-    `If it arrives at run time, pass --external '${query.specification}'.`;
+  const fixes = [
+    'Provide it, make the dependency optional, or check the package that provides it too.',
+    `If it arrives at run time, pass --external '${query.specification}'.`,
+  ];
   return finding('error', 'no-provider', use.source, {
     message: `${needs}, which nothing provides.`,
-    notes: notes.length ? notes : [fix],
+    notes: notes.length ? notes : fixes,
     instances: use.names,
   });
 }

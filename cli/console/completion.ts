@@ -5,7 +5,8 @@ import { quoteWord, splitWords } from './words.js';
 /** The completions of a line's last word, and that word: the answer that `readline` expects. */
 export function complete(container: Container, line: string): [string[], string] {
   const words = wordsSoFar(line);
-  const last = words.at(-1)?.raw.replace(/_"?$/, '') ?? '';
+  if (!words.length) return [[], line];
+  const last = words.at(-1)!.raw.replace(/_"?$/, '');
   const before = words.slice(0, -1).map(({ text }) => text);
   return [choicesAfter(container, before).filter((choice) => choice.startsWith(last)), last];
 }

@@ -70,8 +70,13 @@ function drawEdge(edge: GraphEdge, from: Box, to: Box, route: Point[]): string {
   const tip = { x: to.x - (direction * to.width) / 2, y: to.y };
   const heads = edge.kind === 'provides' ? 0 : edge.isAggregate ? 2 : 1;
   const end = { x: tip.x - direction * heads * 6, y: tip.y };
-  const points = [start, ...route, end];
-  const classes = ['edge', edge.isOptional && 'optional', edge.isUnsatisfied && 'invalid'];
+  const points = [start, ...(route.length ? route : [{ x: (start.x + end.x) / 2, y: end.y }]), end];
+  const classes = [
+    'edge',
+    !route.length && 'direct',
+    edge.isOptional && 'optional',
+    edge.isUnsatisfied && 'invalid',
+  ];
   const path = `<path d="${curveThrough(points)}"/>`;
   return `<g class="${classes.filter(Boolean).join(' ')}">${path}${arrowheads(tip, direction, heads)}</g>`;
 }
@@ -82,9 +87,7 @@ function curveThrough(points: Point[]): string {
   const inner = points.slice(1, -1);
   const controls = [
     { x: inner[0]!.x, y: start.y },
-    ...inner
-      .slice(1, -1)
-      .filter((point, i) => inner[i]!.y !== point.y || inner[i + 2]!.y !== point.y),
+    ...(inner.length > 1 ? inner : []),
     { x: inner.at(-1)!.x, y: end.y },
   ];
   const curves = controls.map((control, index) => {

@@ -4,7 +4,7 @@ import { escapeMarkup, pageFile } from './markup.js';
 import type { Graph } from './page/graph-data.js';
 
 /** In the order in which they depend on each other. They share one scope in the page. */
-const SCRIPTS = ['camera.js', 'panel.js', 'page.js'];
+const SCRIPTS = ['camera.js', 'close-up.js', 'panel.js', 'page.js'];
 
 /** One file that fetches nothing, and runs no script but its own. */
 export function toHtml(graph: Graph): string {
@@ -28,10 +28,11 @@ export function toHtml(graph: Graph): string {
 <div id="panel" aria-live="polite"></div>
 </aside>
 <main>
-<svg id="canvas" aria-label="The wiring graph"><g id="scene">
+<svg id="canvas" aria-label="The wiring graph"><g id="scene"><g id="whole">
 ${drawing.markup}
-</g></svg>
+</g><g id="close-up"></g></g></svg>
 <nav>
+<button id="back">Show the whole graph</button>
 <button id="zoom-in" aria-label="Zoom in">+</button>
 <button id="zoom-out" aria-label="Zoom out">−</button>
 <button id="fit">Fit</button>

@@ -1,7 +1,7 @@
 /** Places a graph with dagre: each connected part on its own, and then the parts in columns. */
 import { Graph as DagreGraph, layout } from '@dagrejs/dagre';
 import { append } from '../../runtime/why/collections.js';
-import type { Graph } from './page/graph-data.js';
+import type { Graph, GraphEdge } from './page/graph-data.js';
 
 export interface Point {
   x: number;
@@ -16,7 +16,7 @@ export interface Size {
 export interface Layout extends Size {
   /** By node: its centre and size. */
   boxes: (Point & Size)[];
-  /** By edge: the points that it passes between its two boxes. */
+  /** By edge: the points that it passes between its two boxes, if it was routed. */
   routes: Point[][];
 }
 
@@ -26,19 +26,12 @@ interface Part {
 }
 
 /** Past these, in one connected part, dagre takes minutes or overflows the stack. */
-export const MOST_NODES = 2500;
-export const MOST_EDGES = 6000;
+const LIMITS = { nodes: 5000, edges: 20_000, columns: 1200 };
+const MOST_ROUTED_SPANS = 300;
 const GAP = 36;
 
 export function layOut(graph: Graph, sizes: Size[]): Layout {
   const parts = connectedParts(graph);
-  for (const { nodes, edges } of parts) {
-    if (nodes.length <= MOST_NODES && edges.length <= MOST_EDGES) continue;
-    throw new Error(
-      `The graph has ${nodes.length} connected nodes with ${edges.length} edges, and at most ` +
-        `${MOST_NODES} with ${MOST_EDGES} can be laid out. Use --focus INSTANCE, or --format dot.`,
-    );
-  }
   const placed = parts.map((part) => ({ part, ...layOutPart(graph, part, sizes) }));
   const area = placed.reduce((sum, { width, height }) => sum + (width + GAP) * (height + GAP), 0);
   const columnHeight = placed.reduce(
@@ -64,31 +57,70 @@ export function layOut(graph: Graph, sizes: Size[]): Layout {
   return whole;
 }
 
+/**
+ * dagre's time grows steeply with the number of columns that edges cross. Of a large part it
+ * therefore gets only a skeleton that keeps every node in its column; other edges run direct.
+ */
 function layOutPart({ edges }: Graph, part: Part, sizes: Size[]): Layout {
+  const own = part.edges.map((index) => edges[index]!);
+  refusePast('nodes', part.nodes.length);
+  refusePast('edges', own.length);
+  const columns = columnsOf(part.nodes, own);
+  const heights: number[] = [];
+  for (const column of columns.values()) heights[column] = (heights[column] ?? 0) + 1;
+  refusePast('columns', heights.length);
+  const span = ({ from, to }: GraphEdge) => columns.get(from)! - columns.get(to)!;
+  const isLarge = own.reduce((sum, edge) => sum + Math.abs(span(edge)), 0) > MOST_ROUTED_SPANS;
+  const skeleton = new Map(own.filter((edge) => span(edge) === 1).map((edge) => [edge.from, edge]));
+
+  // A tall part gets wide gaps, so that its edges do not all run upright.
+  const ranksep = Math.min(600, Math.max(56, (50 * Math.max(...heights)) / heights.length - 120));
   const graph = new DagreGraph({ multigraph: true });
-  const label = {
-    rankdir: 'LR',
-    nodesep: 16,
-    edgesep: 8,
-    ranksep: 56,
-    width: 0,
-    height: 0,
-  };
-  graph.setGraph(label);
+  const label = { rankdir: 'LR', nodesep: 16, edgesep: 8, ranksep, width: 0, height: 0 };
+  graph.setGraph(Object.assign(label, isLarge && { ranker: 'longest-path' }));
   // dagre writes its results into these labels.
   const boxes = part.nodes.map((node) => {
     const box = { x: 0, y: 0, ...sizes[node]! };
     graph.setNode(`n${node}`, box);
     return box;
   });
-  const lines = part.edges.map((index) => {
+  const lines = own.map((edge, index) => {
     const line = { points: [] as Point[] };
-    graph.setEdge(`n${edges[index]!.from}`, `n${edges[index]!.to}`, line, `e${index}`);
+    if (!isLarge || skeleton.get(edge.from) === edge)
+      graph.setEdge(`n${edge.from}`, `n${edge.to}`, line, `e${index}`);
     return line;
   });
   layout(graph);
   const routes = lines.map(({ points }) => points.slice(1, -1));
   return { width: label.width, height: label.height, boxes, routes };
+}
+
+function refusePast(limit: keyof typeof LIMITS, count: number): void {
+  if (count <= LIMITS[limit]) return;
+  throw new Error(
+    `A connected part of the graph has ${count} ${limit}, and at most ${LIMITS[limit]} can be ` +
+      'laid out. Use --focus INSTANCE, or --format dot.',
+  );
+}
+
+/** The length of each node's longest path onward. An edge that closes a cycle does not count. */
+function columnsOf(nodes: number[], edges: GraphEdge[]): Map<number, number> {
+  const targets = new Map<number, number[]>();
+  for (const { from, to } of edges) append(targets, from, to);
+  const columns = new Map<number, number>();
+  const entered = new Set<number>();
+  const pending = nodes.map((node) => ({ node, isLeaving: false })).reverse();
+  for (let step; (step = pending.pop());) {
+    const { node, isLeaving } = step;
+    const onward = targets.get(node) ?? [];
+    if (isLeaving) {
+      columns.set(node, Math.max(0, ...onward.map((next) => (columns.get(next) ?? -1) + 1)));
+    } else if (!entered.has(node)) {
+      entered.add(node);
+      pending.push({ node, isLeaving: true }, ...onward.map((node) => ({ node, isLeaving })));
+    }
+  }
+  return columns;
 }
 
 /** The largest first. */

@@ -30,6 +30,11 @@ function edgeLine({ from, to, kind, isOptional, isAggregate }: GraphEdge): strin
   return `n${from} ${link}${isAggregate ? `|"${isOptional ? 0 : 1}..n"|` : ''} n${to}`;
 }
 
-/** Mermaid reads HTML, Markdown, icons and formulas in a label, so only plain characters pass. */
+/**
+ * Mermaid reads HTML and Markdown in a label, so only plain characters pass. It finds `\n`, `$$`
+ * and `:fa-` even when they are written as entities, so an invisible word joiner parts those.
+ */
 const escape = (text: string): string =>
-  text.replace(/[^\p{L}\p{N} ()=,/-]/gu, (character) => `#${character.codePointAt(0)};`);
+  text
+    .replace(/\\(?=n)|\$(?=\$)|:(?=fa-)/g, '$&\u2060')
+    .replace(/[^\p{L}\p{N} ()=,/-]/gu, (character) => `#${character.codePointAt(0)};`);

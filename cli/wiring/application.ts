@@ -21,7 +21,7 @@ export interface Application extends Pick<
 
 export async function readApplication(
   targets: string[],
-  { project = [], metadata, external = [] }: ApplicationOptions,
+  { project = [], metadata, instances = [], external = [] }: ApplicationOptions,
 ): Promise<Application> {
   const given = targets.length || project.length ? targets : [currentTarget()];
   const files: ManifestFile[] = [];
@@ -39,7 +39,12 @@ export async function readApplication(
     const key = kindOfPath(file.path) ? realpathSync(file.path) : file.path;
     ensure(parts, key, () => relocated(file));
   }
-  return joinManifests([...parts.values()], external);
+  const application = joinManifests([...parts.values()], external);
+  for (const path of instances) {
+    const { readInstancesFile } = await import('../instances/index.js');
+    application.instances = application.instances.concat(readInstancesFile(path));
+  }
+  return application;
 }
 
 export function joinManifests(manifests: Manifest[], externals: string[] = []): Application {

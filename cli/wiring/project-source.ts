@@ -4,10 +4,12 @@ import type { ManifestFile } from '../../runtime/node/manifest-file.js';
 import { formatProblem, isError } from '../../transformer/diagnostics.js';
 import { ts } from '../../transformer/hosts/bundled-compiler.js';
 import { Project } from '../../transformer/hosts/project.js';
+import type { FileModel } from '../../transformer/model.js';
 import { displayPath } from '../locate.js';
 import { printable } from '../terminal.js';
 
-const CANNOT_FIND_MODULE = 2307;
+/** A module cannot be found, or belongs to a referenced project that has not been built. */
+const MISSING_MODULE = [2307, 6305];
 
 /** A tsconfig that only lists references stands for those projects. */
 export function analyzeSource(
@@ -22,13 +24,11 @@ export function analyzeSource(
   if (!config.fileNames.length && config.projectReferences?.length)
     return config.projectReferences.flatMap(({ path }) => analyzeSource(path, undefined, seen));
 
-  // Type errors do not stand in the way, unless one has hidden every decorator.
-  const unresolved = model.manifest.components.length ? [] : program.getSemanticDiagnostics();
   const faults = [
     ...[
       ...program.getConfigFileParsingDiagnostics(),
       ...program.getSyntacticDiagnostics(),
-      ...unresolved.filter(({ code }) => code === CANNOT_FIND_MODULE),
+      ...[...model.files.values()].flatMap((file) => missingImports(program, file)),
     ].map(formatDiagnostic),
     ...model.problems
       .filter(isError)
@@ -37,6 +37,18 @@ export function analyzeSource(
   if (!faults.length) return [{ manifest: model.manifest, path: model.manifestPath }];
   const heading = `${displayPath(project.tsconfig)} does not build, so its wiring is not known.`;
   throw new Error([heading, ...faults].map(printable).join('\n'));
+}
+
+/** Type errors do not stand in the way, except those that may hide a decorator or a service. */
+function missingImports(program: TS.Program, { sourceFile, classes }: FileModel): TS.Diagnostic[] {
+  const isSuspect = sourceFile.statements.some((statement) => {
+    if (!ts.isImportDeclaration(statement) || !statement.importClause) return false;
+    const specifier = statement.moduleSpecifier as TS.StringLiteral;
+    const matters = classes.length > 0 || specifier.text === 'ipojo';
+    return matters && !program.getTypeChecker().getSymbolAtLocation(specifier);
+  });
+  const diagnostics = isSuspect ? program.getSemanticDiagnostics(sourceFile) : [];
+  return diagnostics.filter(({ code }) => MISSING_MODULE.includes(code));
 }
 
 function formatDiagnostic({ file, start = 0, code, messageText }: TS.Diagnostic): string {

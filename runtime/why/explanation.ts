@@ -1,6 +1,7 @@
 import type { InstanceState } from '../description.js';
 import type { SourcePosition } from '../manifest.js';
 import { blockingCycles } from './cascade.js';
+import { printable } from './printable.js';
 import { Reviewer, type Rejections } from './rejections.js';
 import { didYouMean, nearMisses } from './spelling.js';
 import {
@@ -92,7 +93,7 @@ export function findInstance<Instance extends { name: string; factory: string }>
   const near = ofComponent.length ? names.slice(0, 5) : nearMisses(name, names);
   const known = names.slice(0, 20).join(', ') + (names.length > 20 ? ', …' : '');
   const advice = near.length ? didYouMean(near) : `The instances are: ${known || 'none'}.`;
-  throw new Error(`No instance is named "${name}". ${advice}`);
+  throw new Error(printable(`No instance is named "${name}". ${advice}`));
 }
 
 function chainFrom(asked: WiredInstance): WiredInstance[] {
@@ -137,6 +138,9 @@ function causesIn({ name, reasons, dependencies }: ExplanationStep): string[] {
   );
   return [
     ...reasons,
-    ...lacking.map((dependency) => `needs ${requestText(dependency)}, which nothing provides`),
+    ...lacking.map((dependency) => {
+      const lack = dependency.rejected.length ? 'no provider matches' : 'nothing provides';
+      return `needs ${requestText(dependency)}, which ${lack}`;
+    }),
   ].map((cause) => `${name} ${cause.replace(/\.$/, '')}.`);
 }

@@ -8,6 +8,7 @@ import type { Provider, Query } from './wiring.js';
 export class ProviderIndex {
   private readonly bySpecification = new Map<string, Provider[]>();
   private readonly ofAnything: Provider[] = [];
+  private readonly candidates = new Map<string, Provider[]>();
   private readonly groups = new Map<string, Group[]>();
   private readonly queries = new Map<string, Map<string, Query>>();
 
@@ -23,9 +24,12 @@ export class ProviderIndex {
     return [...this.bySpecification.keys()];
   }
 
-  /** The providers that are known to have a specification, whatever their properties. */
+  /** The providers that may have a specification, whatever their properties. */
   of(specification: string): readonly Provider[] {
-    return this.bySpecification.get(specification) ?? [];
+    return ensure(this.candidates, specification, () => [
+      ...(this.bySpecification.get(specification) ?? []),
+      ...this.ofAnything,
+    ]);
   }
 
   query(specification: string, filter = ''): Query {
@@ -40,7 +44,7 @@ export class ProviderIndex {
   private groupsOf(specification: string): Group[] {
     return ensure(this.groups, specification, () => {
       const groups = new Map<string, Group>();
-      for (const provider of [...this.of(specification), ...this.ofAnything]) {
+      for (const provider of this.of(specification)) {
         const { unknownKeys = [] } = provider;
         const group = ensure(groups, JSON.stringify(unknownKeys), () => new Group(unknownKeys));
         group.setProvider(provider, true);

@@ -43,8 +43,7 @@ export class Reviewer {
         const [clause] = rejectingClauses(tree, provider);
         if (clause) rejected.push(rejection(clause, provider));
       }
-      const accepted = matches.filter(({ specifications }) => specifications).length;
-      const unlisted = candidates.length - accepted - rejected.length;
+      const unlisted = candidates.length - matches.length - rejected.length;
       return { rejected, unlisted, hints: matches.length ? [] : this.hints(query) };
     });
   }

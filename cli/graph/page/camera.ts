@@ -24,10 +24,14 @@ export class Camera {
     this.frame(this.scene.getBBox());
   }
 
+  canShowLegibly(nodes: Element[]): boolean {
+    return this.scaleFor(this.boundsOf(nodes)) >= LEGIBLE;
+  }
+
   /** Shows a node legibly, and its neighbours too if they fit. */
   show(node: Element, neighbours: Element[]): void {
-    const all = this.boundsOf([node, ...neighbours]);
-    if (this.scaleFor(all) >= LEGIBLE) this.frame(all, Math.min(1.1, this.scaleFor(all)));
+    const all = this.boundsOf(neighbours);
+    if (this.canShowLegibly(neighbours)) this.frame(all, Math.min(1.1, this.scaleFor(all)));
     else this.frame(this.boundsOf([node]), 0.9);
   }
 

@@ -1,5 +1,6 @@
 /** The script of the HTML graph: selection and search. */
 import { Camera } from './camera.js';
+import { CloseUp, neighbourhoodOf } from './close-up.js';
 import type { Graph } from './graph-data.js';
 import { Panel } from './panel.js';
 
@@ -12,6 +13,7 @@ const search = find<HTMLInputElement>('#search');
 const nodeElements = [...canvas.querySelectorAll('.node')];
 const edgeElements = [...canvas.querySelectorAll('.edge')];
 const camera = new Camera(canvas, find('#scene'));
+const closeUp = new CloseUp(find('#close-up'), graph, nodeElements, edgeElements);
 const panel = new Panel(find('#panel'), graph, (node) => select(node, true));
 const searchTexts = graph.nodes.map(({ label, caption, facts }) =>
   [label, caption, ...facts.map(([, value]) => value)].join('\n').toLowerCase(),
@@ -29,27 +31,17 @@ function light(nodes?: Set<number>, edges?: Set<number>, selected?: number): voi
   edgeElements.forEach(({ classList }, index) => classList.toggle('lit', !!edges?.has(index)));
 }
 
-/** Lights a node's providers and consumers, with the services in between. */
+/** Lights a node's providers and consumers, and gathers them if they lie far apart. */
 function select(node: number, shouldMove: boolean): void {
-  const nodes = new Set([node]);
-  const edges = new Set<number>();
-  const steps = graph.nodes[node]!.kind === 'service' ? 1 : 2;
-  for (const [near, far] of [
-    ['from', 'to'],
-    ['to', 'from'],
-  ] as const) {
-    const reached = new Set([node]);
-    for (let step = 0; step < steps; step++) {
-      const next = graph.edges.flatMap((edge, index) => (reached.has(edge[near]) ? index : []));
-      for (const index of next) {
-        edges.add(index);
-        for (const set of [reached, nodes]) set.add(graph.edges[index]![far]);
-      }
-    }
-  }
-  light(nodes, edges, node);
+  const around = neighbourhoodOf(graph, node);
+  const nodes = around.columns.flat();
+  closeUp.hide();
+  light(new Set(nodes), around.edges, node);
   panel.showNode(node);
-  if (shouldMove) camera.show(nodeElements[node]!, elementsOf(nodes));
+  if (!camera.canShowLegibly(elementsOf(nodes))) {
+    const copies = closeUp.show(around);
+    camera.show(copies.get(node)!, [...copies.values()]);
+  } else if (shouldMove) camera.show(nodeElements[node]!, elementsOf(nodes));
 }
 
 /** An exact name comes first, then the names that contain the text, then the other facts. */
@@ -67,6 +59,7 @@ function matches(): number[] {
 function showSearch(): void {
   const isEmpty = !search.value.trim();
   const found = matches();
+  if (closeUp.hide()) camera.fit();
   light(isEmpty ? undefined : new Set(found));
   if (isEmpty) panel.showOverview();
   else panel.showMatches(found);
@@ -80,9 +73,9 @@ function clear(): void {
 
 canvas.addEventListener('click', ({ target }) => {
   if (camera.hasDragged) return;
-  const node = nodeElements.indexOf((target as Element).closest('.node')!);
-  if (node < 0) clear();
-  else select(node, !camera.isLegible);
+  const node = (target as Element).closest<SVGElement>('.node')?.dataset.index;
+  if (node === undefined) clear();
+  else select(Number(node), closeUp.hide() || !camera.isLegible);
 });
 search.addEventListener('input', showSearch);
 addEventListener('keydown', (event) => {
@@ -97,6 +90,8 @@ addEventListener('keydown', (event) => {
 find('#zoom-in').addEventListener('click', () => camera.zoom(1.5));
 find('#zoom-out').addEventListener('click', () => camera.zoom(1 / 1.5));
 find('#fit').addEventListener('click', () => camera.fit());
+find('#back').addEventListener('click', clear);
 
+nodeElements.forEach((element, index) => element.setAttribute('data-index', String(index)));
 panel.showOverview();
 camera.fit();

@@ -1,7 +1,7 @@
 /** The instances of `--instances` files. */
 import type { Container } from '../../runtime/container.js';
 import { messageOf } from '../../runtime/errors.js';
-import type { InstanceEntry } from '../../runtime/manifest.js';
+import type { ComponentEntry, InstanceEntry } from '../../runtime/manifest.js';
 import { didYouMean, nearMisses } from '../../runtime/why/spelling.js';
 
 export interface ExtraInstance extends InstanceEntry {
@@ -20,15 +20,31 @@ export async function readExtraInstances(files: string[] = []): Promise<ExtraIns
   );
 }
 
-/** Finds a misspelt component before anything has started. */
-export function checkComponents(extras: ExtraInstance[], components: string[]): void {
-  const known = new Set(components);
-  const stray = extras.find(({ component }) => !known.has(component));
-  if (!stray) return;
-  const near = nearMisses(stray.component, known);
-  const advice = near.length ? didYouMean(near) : '"ipojoc inspect" lists the components.';
-  throw new Error(`${stray.place}: No component is named "${stray.component}". ${advice}`);
+/** Gives each instance its component's factory name, so a misspelt one shows before anything starts. */
+export function withFactoryNames(
+  extras: ExtraInstance[],
+  components: ComponentEntry[],
+): ExtraInstance[] {
+  const names = new Set(components.map(({ name }) => name));
+  return extras.map((extra) => {
+    if (names.has(extra.component)) return extra;
+    const found = byJavaName(extra.component, components);
+    if (found.length === 1) return { ...extra, component: found[0]!.name };
+    const near = found.length
+      ? found.map(({ name }) => name)
+      : nearMisses(lastPart(extra.component), names);
+    const advice = near.length ? didYouMean(near) : '"ipojoc inspect" lists the components.';
+    throw new Error(`${extra.place}: No component is named "${extra.component}". ${advice}`);
+  });
 }
+
+/** A file that was written for Java names a component by its dotted class name. */
+export function byJavaName(written: string, components: ComponentEntry[]): ComponentEntry[] {
+  const short = lastPart(written);
+  return components.filter(({ name, className }) => name === short || className === short);
+}
+
+const lastPart = (name: string) => name.replace(/^.*[#.]/s, '');
 
 export function createInstance(container: Container, extra: ExtraInstance): void {
   const { component, name, config, place } = extra;

@@ -5,13 +5,14 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** npm passes a signal on to its script, which has had the same one from the terminal. */
-const ECHO_MS = process.env.npm_lifecycle_script?.includes('ipojoc') ? 300 : 0;
+const MAY_ECHO = process.env.npm_lifecycle_script?.includes('ipojoc');
+const ECHO_MS = 300;
 
 /** Keeps the process alive until a signal or `end`, then stops the application and exits. */
 export class Lifetime {
   private readonly cleanups: (() => unknown)[] = [];
   private ending: Promise<void> | undefined;
-  private signalledAt = -Infinity;
+  private isExpectingEcho = false;
 
   /** `stop` resolves to whether all went well. */
   constructor(private readonly stop: () => Promise<boolean>) {
@@ -36,14 +37,20 @@ export class Lifetime {
   }
 
   private onSignal(signal: (typeof SIGNALS)[number]): void {
-    if (performance.now() - this.signalledAt < ECHO_MS) return;
+    if (this.isExpectingEcho) return;
     if (this.isEnding) {
       say('Forced to exit before every instance had stopped.');
       process.exit(128 + constants.signals[signal]);
     }
-    this.signalledAt = performance.now();
+    if (MAY_ECHO) this.expectEcho();
     say(`Stopping on ${signal}. A second signal forces the exit.`);
     void this.end();
+  }
+
+  private expectEcho(): void {
+    this.isExpectingEcho = true;
+    // After a long synchronous `@Invalidate`, timers run before the signals that have waited.
+    setTimeout(() => setImmediate(() => (this.isExpectingEcho = false)), ECHO_MS);
   }
 
   private async stopAndExit(status: number): Promise<void> {

@@ -2,7 +2,7 @@ import { Container } from '../../runtime/container.js';
 import { readApplication } from '../../runtime/node/application.js';
 import type { Application, Bundle, ComponentInstance } from '../../runtime/types.js';
 import { factoryOf } from '../../runtime/definition.js';
-import { checkComponents, createInstance, type ExtraInstance } from './extra-instances.js';
+import { createInstance, withFactoryNames, type ExtraInstance } from './extra-instances.js';
 import { reportFailure, reportWarning } from './report.js';
 
 /** The names of the instances that an update touched. */
@@ -40,12 +40,12 @@ export class Runner {
     const applications = new Map<string, Application>();
     for (const path of manifests) applications.set(path, await readApplication(path));
     if (this.isStopping) return;
-    checkComponents(this.extras, [...applications.values()].flatMap(componentNames));
+    const extras = withFactoryNames(this.extras, [...applications.values()].flatMap(entriesOf));
     try {
       for (const [path, application] of inInstallOrder(applications)) {
         this.bundles.set(path, this.container.install(application));
       }
-      for (const extra of this.extras) createInstance(this.container, extra);
+      for (const extra of extras) createInstance(this.container, extra);
     } catch (error) {
       await this.container.stop();
       for (const bundle of this.bundles.values()) await bundle.uninstall();
@@ -85,8 +85,8 @@ export class Runner {
   }
 }
 
-const componentNames = ({ components }: Application) =>
-  components.map((type) => factoryOf(type).entry.name);
+const entriesOf = ({ components }: Application) => components.map((type) => factoryOf(type).entry);
+const componentNames = (application: Application) => entriesOf(application).map(({ name }) => name);
 
 /** As given, except that a descriptor's instance of another bundle's component must come later. */
 function* inInstallOrder(applications: Map<string, Application>): Generator<[string, Application]> {

@@ -25,6 +25,10 @@ const provider = createProject(
         @Invalidate async stop() {
           console.log('clock stops');
           if (process.env.FAULT === 'invalidate') throw new Error('stuck hand');
+          if (process.env.ECHO) {
+            process.emit('SIGINT');
+            console.log('survived the echo');
+          }
           if (process.env.FAULT === 'hang') await new Promise(() => {});
         }
         now() { return 'noon'; }
@@ -154,7 +158,7 @@ test('bad input gets one line', () => {
 
 test('--instances adds the instances of XML and JSON files', async () => {
   writeFiles(consumer, {
-    'more.xml': `<ipojo><instance component="Alarm" name="bell"><property name="sound" value="dong"/><property name="times" value="2"/></instance></ipojo>`,
+    'more.xml': `<ipojo><instance component="org.example.Alarm" name="bell"><property name="sound" value="dong"/><property name="times" value="2"/></instance></ipojo>`,
     'more.json': [{ component: 'Alarm', config: { sound: 'beep' } }],
   });
   const files = ['--instances', 'more.xml', '--instances', 'more.json'];
@@ -180,6 +184,28 @@ test('a fault in --instances names its place', () => {
   assert.match(taken.stderr, /bad\.xml:2:\d+: An instance is already named "alarm"/);
   assert.is(lines(taken.stdout).at(-1), 'clock stops');
   assert.is(taken.status, 1);
+});
+
+test("a bundle whose descriptor has an instance of another's component may come first", async () => {
+  const instances = [{ component: 'WallClock', name: 'spare', config: {} }];
+  const lists = { components: [], bases: [], registrations: [], creations: [] };
+  const settings = writeFiles(scratchDirectory(), {
+    'ipojo.manifest.json': { formatVersion: 1, package: 'settings', instances, ...lists },
+  });
+  const run = startIpojoc(settings, ['run', '.', provider]);
+  await run.says(/Running 2 instances/);
+  assert.is((await run.stop()).status, 0);
+});
+
+test('a signal that npm passes on a second time does not force the exit', async () => {
+  const run = startIpojoc(provider, ['run'], {
+    FAULT: 'hang',
+    npm_lifecycle_script: 'ipojoc run',
+    ECHO: '1',
+  });
+  await run.says(/Running/);
+  run.child.kill('SIGINT');
+  await run.prints(/survived the echo/);
 });
 
 test('--console takes commands, and the end of its input stops the application', async () => {

@@ -77,7 +77,8 @@ test('the schema rejects bad manifests', () => {
 
 test('the reader and the schema agree on each missing or mistyped value', () => {
   // Marks, which are only ever tested for truth.
-  const isMark = (path) => /^(computed|assigned|update|proxy)$/.test(path.at(-1));
+  const isMark = (path) =>
+    /^(computed|assigned|update|proxy|overridesInitializer)$/.test(path.at(-1));
   const [manifest] = current;
   let refused = 0;
   for (const path of places(manifest).filter((each) => !isMark(each))) {

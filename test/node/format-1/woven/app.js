@@ -123,7 +123,8 @@ $ipojo.define(Listener, {
 });
 export class Desk extends Listener {
     handed;
-    get #best() { return this.ipojo$Desk$best.read(); }
+    get #best() { return this.ipojo$Desk$best?.read(); }
+    set #best(value) { $ipojo.assign(this, "Desk#best", value); }
     ipojo$isOn = true;
     get isOn() { return this.ipojo$isOn; }
     set isOn(value) { this.ipojo$isOn = value; $ipojo.assigned(this); }
@@ -307,43 +308,43 @@ $ipojo.define(Desk, {
     links: {
         best: {
             comparator: () => byLanguage,
-            proxy: {
+            proxy: () => ({
                 greet(...args) { return this.ipojo$.holding(() => this.ipojo$.service().greet(...args)); },
                 get language() { return this.ipojo$.service().language; },
                 set language(value) { this.ipojo$.service().language = value; }
-            }
+            })
         },
         nullable: {
-            proxy: {
+            proxy: () => ({
                 count(...args) { return this.ipojo$.service().count(...args); }
-            },
+            }),
             nullable: () => ({
                 count: () => 0
             })
         },
         fallback: {
             defaultImplementation: () => Silent,
-            proxy: {
+            proxy: () => ({
                 count(...args) { return this.ipojo$.service().count(...args); }
-            }
+            })
         },
         strict: {
             exception: () => NoMeter,
-            proxy: {
+            proxy: () => ({
                 count(...args) { return this.ipojo$.service().count(...args); }
-            }
+            })
         },
         maybe: {
-            proxy: {
+            proxy: () => ({
                 count(...args) { return this.ipojo$.service().count(...args); }
-            }
+            })
         },
         "0": {
-            proxy: {
+            proxy: () => ({
                 greet(...args) { return this.ipojo$.holding(() => this.ipojo$.service().greet(...args)); },
                 get language() { return this.ipojo$.service().language; },
                 set language(value) { this.ipojo$.service().language = value; }
-            }
+            })
         }
     }
 });

@@ -127,7 +127,10 @@ test('classes that do not implement their service', () => {
       @Requires({ defaultImplementation: Quiet }) /*1103*/ log?: Log;
       @Requires({ defaultImplementation: Wrong }) /*1103*/ hello?: Hello;
       @Requires({ defaultImplementation: Quiet, specification: 'named' }) /*1103*/ named?: Log;
-    }`);
+      @Requires({ specification: LOG, id: 'other' }) /*1103*/ other!: Hello;
+      @Bind({ specification: LOG }) /*1103*/ bindName(name: string) {}
+    }
+    class Generic<T> { @Requires({ specification: HELLO }) anything!: T }`);
 });
 
 test('a dependency without a type, with the nearest id', () => {
@@ -179,6 +182,7 @@ test('callbacks that cannot be called', () => {
     @Bind /*1207*/ bindC(hello: Hello, name: string) {}
     @Bind /*1207*/ bindD(hello: Hello, reference: ServiceReference, more: object) {}
     @Bind /*1207*/ bindE(...all: Hello[]) {}
+    @Bind /*1207*/ bindF(hello: Hello, reference: ServiceReference<Log>) {}
     @Validate /*1207*/ start(config: object) {}
     @Updated /*1207*/ updated(config: object, more: object) {}
     @Property /*1207*/ setPort() {}

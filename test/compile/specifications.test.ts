@@ -45,6 +45,8 @@ const NAMES = {
   'T.Handler': '@#Handler',
   'T.Both': '@#Both',
   'T.Greeter': '@#Hello',
+  'Readonly<T.Hello>': '@#Hello',
+  'T.Box<Readonly<{ a: 1 }>>': '@#Box<{ a: 1 }>',
   'T.Named': '@#Named',
   'T.Api': '@#Api',
   'T.ApiAgain': '@#Api',

@@ -9,7 +9,13 @@ import {
   type AnnotationKind,
 } from './annotations.js';
 import { report, type Context } from './context.js';
-import { firstTypeArgument, isUntyped, qualifiedName, withoutNullish } from './shape.js';
+import {
+  areRelated,
+  firstTypeArgument,
+  isUntyped,
+  qualifiedName,
+  withoutNullish,
+} from './shape.js';
 
 const SIGNATURES = [
   '',
@@ -79,16 +85,17 @@ export function dependencyCallbackSignature(
     // A service may well look like a map or like plain data.
     index === 0 && (kind === 'map' || kind === 'properties') ? 'service' : kind,
   );
-  if (!SIGNATURES.includes(parameters.join())) {
+  const [service, reference] = declared
+    .filter(({ kind }, index) => index === 0 || kind === 'reference')
+    .filter(({ type }) => !isUntyped(context, type));
+  const isOfOneService = !reference || areRelated(context, service!.type, reference.type);
+  if (!SIGNATURES.includes(parameters.join()) || !isOfOneService) {
     return reportSignature(
       context,
       annotation,
       '(), (service), (reference), (service, reference), (service, Map) or (service, properties)',
     );
   }
-  const service = declared
-    .filter(({ kind }, index) => index === 0 || kind === 'reference')
-    .find(({ type }) => !isUntyped(context, type));
   return { parameters: parameters as CallbackParameter[], service };
 }
 

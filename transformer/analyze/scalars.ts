@@ -51,7 +51,12 @@ export function declaredValue(context: Context, node: ts.Expression): Constant {
   if (node.kind === ts.SyntaxKind.TrueKeyword) return true;
   if (node.kind === ts.SyntaxKind.FalseKeyword) return false;
   if (ts.isIdentifier(node) && node.text === 'undefined') return undefined;
-  const declaration = resolvedSymbol(context, node)?.valueDeclaration;
+  const isKeyed =
+    ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression);
+  const declaration = resolvedSymbol(
+    context,
+    isKeyed ? node.argumentExpression : node,
+  )?.valueDeclaration;
   if (declaration && ts.isEnumMember(declaration)) {
     const value = checker.getConstantValue(declaration);
     return typeof value === 'string' ? value : finite(value ?? NaN);

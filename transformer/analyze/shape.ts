@@ -59,6 +59,11 @@ export function firstTypeArgument({ checker }: Context, type: ts.Type): ts.Type 
 export const isUntyped = ({ ts }: Context, type: ts.Type): boolean =>
   !!(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
 
+/** Whether a value of one type can be of the other. */
+export function areRelated({ checker }: Context, a: ts.Type, b: ts.Type): boolean {
+  return checker.isTypeAssignableTo(a, b) || checker.isTypeAssignableTo(b, a);
+}
+
 /** Unlike the checker's own, this leaves `unknown` and type parameters as they are. */
 export function withoutNullish(type: ts.Type): ts.Type {
   return type.isUnion() ? type.getNonNullableType() : type;

@@ -51,12 +51,19 @@ export class TypeNamer {
   /** The name of a class, an interface or an alias, with its type arguments. */
   nameOf(bound: BoundType): TypeName | undefined {
     const { type, bindings } = bound;
+    const argument = bindings.get(type);
+    if (argument) return this.nameOf(argument);
     if (this.isInstanceType(type)) {
       const typeArguments = [...bindingsOf(this.context, bound).values()];
       return this.declared(type.symbol.declarations ?? [], typeArguments);
     }
     const alias = type.aliasSymbol?.declarations?.find(this.context.ts.isTypeAliasDeclaration);
     const typeArguments = (type.aliasTypeArguments ?? []).map((type) => ({ type, bindings }));
+    // `Readonly<Hello>` is a way to look at a `Hello`, not another service.
+    const isView =
+      type.aliasSymbol?.name === 'Readonly' &&
+      packageNameOf(this.context, type.aliasSymbol) === 'global';
+    if (isView) return this.nameOf(typeArguments[0]!);
     return alias && this.aliased(alias, typeArguments);
   }
 

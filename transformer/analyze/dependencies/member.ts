@@ -3,8 +3,8 @@ import type ts from 'typescript';
 import type { DependencyCallback } from '../../../runtime/manifest.js';
 import type { Location } from '../../diagnostics.js';
 import type { DependencyOptions, GivenOptions } from '../annotations.js';
-import type { Context } from '../context.js';
-import type { Shape } from '../shape.js';
+import { report, type Context } from '../context.js';
+import { areRelated, type Shape } from '../shape.js';
 import { specificationOf, type Specification } from '../specification.js';
 
 export interface DependencyMember extends GivenOptions<DependencyOptions>, Inference {
@@ -27,16 +27,40 @@ export interface Inference {
   isFaulty?: boolean;
 }
 
+/** The type of one service, and the field or parameter that declares it. */
+interface DeclaredService {
+  type: ts.Type;
+  node: ts.Node;
+}
+
 export function infer(
   context: Context,
   { options, unreadable }: GivenOptions<DependencyOptions>,
-  service: { type: ts.Type; node: ts.Node } | undefined,
+  service: DeclaredService | undefined,
   at: Location,
 ): Inference {
   if (unreadable?.has('specification')) return { isFaulty: true };
+  if (options.specification && service) checkFit(context, options.specification, service, at);
   if (options.specification || !service) return {};
   const inferred = specificationOf(context, service.type, at, service.node);
   return { inferred, isFaulty: !inferred };
+}
+
+function checkFit(
+  context: Context,
+  { name, type }: Specification,
+  declared: DeclaredService,
+  at: Location,
+): void {
+  const { ts, checker } = context;
+  // In a generic class the option is how one says what `Repo<T>` will be.
+  const isGeneric = ts.findAncestor(declared.node, ts.isClassLike)?.typeParameters;
+  if (!type || isGeneric || areRelated(context, type, declared.type)) return;
+  report(context, at, 'notImplemented', {
+    class: name,
+    specification: checker.typeToString(declared.type),
+    role: 'specification',
+  });
 }
 
 export const specificationOfMember = (member: DependencyMember): Specification | undefined =>

@@ -94,9 +94,14 @@ function withInitialValue(
   const initial = given ?? (declaration ? written : entry.value);
   const isComputed = initial === NOT_CONSTANT || isSetByConstructor(context, type, field);
   const isAssigned = published && isAssignedIn(context, type, field);
+  // A subclass that declares the field again brings its own initialiser back.
+  const overrides = declaration
+    ? given !== undefined && !!declaration.initializer
+    : entry.overridesInitializer;
   return {
     ...entry,
     value: initial === NOT_CONSTANT ? undefined : initial,
+    overridesInitializer: overrides || undefined,
     computed: isComputed || entry.computed,
     assigned: isAssigned || entry.assigned,
     source,

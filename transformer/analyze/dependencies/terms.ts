@@ -23,9 +23,9 @@ export function agreeOnTerms(
   const terms: Record<string, unknown> = { ...inherited };
   const isInferred = !members.some(({ options }) => options.specification);
   for (const member of members) {
-    for (const [option, value] of Object.entries<unknown>({ ...termsOf(member, isInferred) })) {
+    for (const [option, value] of statementsOf(member, isInferred)) {
       const first = (terms[option] ??= value);
-      if (value === undefined || value === first) continue;
+      if (value === first) continue;
       report(context, member.at, 'conflictingOptions', {
         id,
         option,
@@ -49,15 +49,17 @@ export function termsOfEntry(entry: DependencyEntry): Terms {
   };
 }
 
-function termsOf(member: DependencyMember, isInferred: boolean): Terms {
+/** What one member says. Its type counts only if no member gives a `specification`. */
+function statementsOf(member: DependencyMember, isInferred: boolean): [string, unknown][] {
   const { field, parameter, shape, options, inferred } = member;
-  return {
-    field,
-    parameter,
-    ...Object.fromEntries(DEPENDENCY_OPTIONS.map((name) => [name, plainValue(options[name])])),
-    specification: (isInferred ? inferred : options.specification)?.name,
-    collection: shape?.collection,
-  };
+  const statements: [string, unknown][] = [
+    ['field', field],
+    ['parameter', parameter],
+    ['specification', isInferred ? inferred?.name : undefined],
+    ...DEPENDENCY_OPTIONS.map((name): [string, unknown] => [name, plainValue(options[name])]),
+    ['collection', shape?.collection],
+  ];
+  return statements.filter(([, value]) => value !== undefined);
 }
 
 function plainValue(value: DependencyOptions[keyof DependencyOptions]): unknown {

@@ -3,9 +3,9 @@ import { Auditor, loadLater } from './delegates.js';
 import type { Store } from './services.js';
 import { say, type Chapter, type Stage } from './stage.js';
 
-async function* twoPauses(pause: () => Promise<void>): AsyncGenerator<void> {
-  yield await pause();
-  yield await pause();
+async function* twoPauses(pause: () => Promise<void>): AsyncGenerator<boolean> {
+  yield await pause().then(() => false);
+  yield await pause().then(() => true);
 }
 
 /** Each method notes the store's version before and after a swap. */
@@ -48,8 +48,9 @@ export class Flows {
 
   async forAwait({ pause }: Stage): Promise<number[]> {
     const seen = [this.store.version()];
-    for await (const nothing of twoPauses(pause)) {
-      if (seen.push(nothing ?? this.store.version()) === 3) break;
+    for await (const isLast of twoPauses(pause)) {
+      seen.push(this.store.version());
+      if (isLast) break;
     }
     return [...seen, this.store.version()];
   }

@@ -3,9 +3,18 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const forbidImports = (regex, message) => ({
-  'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
-});
+const NODE_GLOBALS = Object.keys(globals.node).filter((name) => !(name in globals.browser));
+
+/** Static imports, re-exports, `import()` and import types alike. */
+function forbidImports(pattern, message) {
+  // A selector's regular expression cannot hold a slash.
+  const regex = pattern.replaceAll('/', '\\x2f');
+  const selector = `:matches(ImportExpression, TSImportType) > Literal[value=/${regex}/]`;
+  return {
+    'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+    'no-restricted-syntax': ['error', { selector, message }],
+  };
+}
 
 export default defineConfig(
   globalIgnores(['**/dist/', 'test/node/format-1/woven/']),
@@ -13,7 +22,7 @@ export default defineConfig(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['{runtime,transformer,cli}/**/*.ts'],
+    files: ['{runtime,transformer,cli}/**/*.{ts,cts}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
   },
@@ -24,7 +33,7 @@ export default defineConfig(
     ignores: ['runtime/node/**'],
     rules: {
       ...forbidImports('^[^.]|/(transformer|cli|node)/', 'The runtime imports only itself.'),
-      'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'setImmediate'],
+      'no-restricted-globals': ['error', ...NODE_GLOBALS],
     },
   },
   {
@@ -35,10 +44,10 @@ export default defineConfig(
     ),
   },
   {
-    files: ['transformer/**/*.ts'],
+    files: ['transformer/**/*.{ts,cts}'],
     rules: forbidImports(
-      '/cli/|/runtime/(?!(manifest|filter|filter-parser)\\.js$)',
-      'The transformer takes only the manifest format and the filter parser from the runtime.',
+      '^ipojo(/|$)|/cli/|/runtime/(?!(manifest|filter|filter-parser|errors)\\.js$)',
+      'The transformer takes only the manifest format, filters and errors from the runtime.',
     ),
   },
 );

@@ -2,12 +2,7 @@
 import type { Configuration } from './configuration.js';
 import { Container } from './container.js';
 import type { Properties } from './filter.js';
-import type {
-  Class,
-  ComponentInstance,
-  ServiceRegistration,
-  Specification,
-} from './types.js';
+import type { Class, ComponentInstance, ServiceRegistration, Specification } from './types.js';
 
 export interface Fake {
   readonly specification: string;
@@ -92,7 +87,9 @@ export async function startComponent<T extends object>(
 }
 
 function whyInvalid(container: Container, name: string): string {
-  const { factory, dependencies } = container.describe().instances.find((each) => each.name === name)!;
+  const { factory, dependencies } = container
+    .describe()
+    .instances.find((each) => each.name === name)!;
   const missing = dependencies
     .filter(({ optional, bound }) => !optional && !bound.length)
     .map(({ specification, filter }) => specification + (filter ? ` that matches ${filter}` : ''));

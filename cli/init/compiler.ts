@@ -16,9 +16,13 @@ export function setUpCompiler(project: Project, isBundled: boolean): void {
     addPlugin(project);
   } else if (!isBundled) addBuildScript(project);
 
-  const runner = project.scripts.map((script) => /\b(tsx|ts-node) /.exec(script)?.[1]).find(Boolean);
+  const runner = project.scripts
+    .map((script) => /\b(tsx|ts-node) /.exec(script)?.[1])
+    .find(Boolean);
   if (runner) {
-    folder.advice.push(`${runner} does not weave. Run "node --import ipojo/register" in its place.`);
+    folder.advice.push(
+      `${runner} does not weave. Run "node --import ipojo/register" in its place.`,
+    );
   }
 }
 

@@ -40,7 +40,9 @@ export class ConfigScript {
 
   quoted(value: string): string {
     const json = JSON.stringify(value);
-    return /^[^'"]*"/.test(this.text.replace(/\/\/.*|\/\*[^]*?\*\//g, '')) ? json : `'${json.slice(1, -1)}'`;
+    return /^[^'"]*"/.test(this.text.replace(/\/\/.*|\/\*[^]*?\*\//g, ''))
+      ? json
+      : `'${json.slice(1, -1)}'`;
   }
 
   /** The import goes above the configuration, so the offsets there hold for `edited` too. */

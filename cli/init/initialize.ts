@@ -29,7 +29,8 @@ export function initialize(directory: string, isDryRun: boolean): string {
     for (const [path, text] of Object.entries(STARTER)) folder.create(path, text);
     packageJson.add(['name'], name);
     packageJson.add(['type'], 'module');
-    for (const [key, command] of Object.entries(SCRIPTS)) packageJson.add(['scripts', key], command);
+    for (const [key, command] of Object.entries(SCRIPTS))
+      packageJson.add(['scripts', key], command);
   }
   if (!project.uses('ipojo')) packageJson.add(['dependencies', 'ipojo'], ownRange(folder));
   setUpCompiler(project, setUpBundlers(project));

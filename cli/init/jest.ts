@@ -18,7 +18,9 @@ export function setUpJest(project: Project): void {
   }
   const name =
     project.configOf('jest') ??
-    (folder.has('jest.config.json') ? 'jest.config.json' : packageJson.get('jest') && 'package.json');
+    (folder.has('jest.config.json')
+      ? 'jest.config.json'
+      : packageJson.get('jest') && 'package.json');
   if (typeof name !== 'string') {
     const transform = `{ '${JSON.stringify(PATTERN).slice(1, -1)}': '${ENTRY}' }`;
     return folder.create('jest.config.cjs', `module.exports = { transform: ${transform} };\n`);

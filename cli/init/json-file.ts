@@ -26,7 +26,9 @@ export class JsonFile {
       if (parent.type !== 'object') throw this.fault(parent.offset, 'Expected an object');
       const child = jsonc.findNodeAtLocation(parent, [key]);
       if (!child) {
-        const nested = path.slice(index + 1).reduceRight((inner, name) => ({ [name]: inner }), value);
+        const nested = path
+          .slice(index + 1)
+          .reduceRight((inner, name) => ({ [name]: inner }), value);
         return this.addMember(parent, `${inline(key)}: ${inline(nested)}`, path);
       }
       parent = child;
@@ -65,11 +67,20 @@ export class JsonFile {
       if (++depth > MOST_DEPTH) throw this.fault(offset, `Nested deeper than ${MOST_DEPTH} levels`);
     };
     const close = () => void depth--;
-    jsonc.visit(text, { onObjectBegin: open, onArrayBegin: open, onObjectEnd: close, onArrayEnd: close });
+    jsonc.visit(text, {
+      onObjectBegin: open,
+      onArrayBegin: open,
+      onObjectEnd: close,
+      onArrayEnd: close,
+    });
   }
 
   private fault(offset: number, message: string): Error {
-    const lines = this.folder.read(this.name).slice(0, offset).replace(/^\uFEFF/, '').split('\n');
+    const lines = this.folder
+      .read(this.name)
+      .slice(0, offset)
+      .replace(/^\uFEFF/, '')
+      .split('\n');
     const place = `${join(this.folder.path, this.name)}:${lines.length}:${lines.at(-1)!.length + 1}`;
     return new Error(`${place}: ${message}. Mend it, and run "ipojoc init" again.`);
   }
@@ -84,4 +95,6 @@ function listOf(text: string, { offset, length, children = [] }: Node): List {
 
 /** JSON on one line, spaced as people write it. */
 const inline = (value: unknown): string =>
-  JSON.stringify(value, null, 1).replace(/(?<=\[)\n *|\n *(?=\])/g, '').replace(/\n */g, ' ');
+  JSON.stringify(value, null, 1)
+    .replace(/(?<=\[)\n *|\n *(?=\])/g, '')
+    .replace(/\n */g, ' ');

@@ -51,7 +51,8 @@ test('keeps the comments and layout of tsconfig.json', () => {
 });
 
 test('keeps a byte order mark, line ends and the encoding', () => {
-  const text = (added) => `// é\r\n{\r\n  "compilerOptions": {\r\n    "strict": true${added}\r\n  }\r\n}\r\n`;
+  const text = (added) =>
+    `// é\r\n{\r\n  "compilerOptions": {\r\n    "strict": true${added}\r\n  }\r\n}\r\n`;
   for (const encode of [
     (each) => Buffer.from(`\uFEFF${each}`),
     (each) => Buffer.from(`\uFEFF${each}`, 'utf16le'),
@@ -82,17 +83,28 @@ test('keeps inherited plugins, and turns decorators on for TypeScript 4.9', () =
 test('gives TypeScript 7 a script, and leaves the existing one', () => {
   const scripts = { build: 'tsc' };
   const { text } = init(project({ typescript: '^7.1.0', 'ts-patch': '3' }, {}, { scripts }));
-  assert.equal(JSON.parse(text('package.json')).scripts, { ...scripts, 'build:ipojo': 'ipojoc build' });
+  assert.equal(JSON.parse(text('package.json')).scripts, {
+    ...scripts,
+    'build:ipojo': 'ipojoc build',
+  });
   assert.is(text('tsconfig.json'), '{}');
 });
 
 test("adds the plugin to a bundler's configuration", () => {
   assert.fixture(
-    edited({ vite: '8' }, 'vite.config.ts', 'import x from "x"\nexport default defineConfig({ plugins: [x()] })'),
+    edited(
+      { vite: '8' },
+      'vite.config.ts',
+      'import x from "x"\nexport default defineConfig({ plugins: [x()] })',
+    ),
     'import ipojo from "ipojo/vite"\nimport x from "x"\nexport default defineConfig({ plugins: [ipojo(), x()] })',
   );
   assert.fixture(
-    edited({}, 'webpack.config.js', "'use strict';\nconst c = {\n  mode: 'none',\n};\nmodule.exports = c;"),
+    edited(
+      {},
+      'webpack.config.js',
+      "'use strict';\nconst c = {\n  mode: 'none',\n};\nmodule.exports = c;",
+    ),
     "'use strict';\nconst ipojo = require('ipojo/webpack');\n\nconst c = {\n  mode: 'none',\n  plugins: [ipojo()],\n};\nmodule.exports = c;",
   );
   assert.match(init(project({ vitest: '4' })).text('vitest.config.mjs'), 'plugins: [ipojo()]');
@@ -107,7 +119,8 @@ test('only advises where an edit could do harm', () => {
 
 test('puts ipojo/jest in the place of ts-jest', () => {
   const tools = { 'ts-jest': '29' };
-  const config = (name) => `export default { transform: { '\\\\.ts$': ['${name}', { useESM: true }] } };`;
+  const config = (name) =>
+    `export default { transform: { '\\\\.ts$': ['${name}', { useESM: true }] } };`;
   assert.is(edited(tools, 'jest.config.js', config('ts-jest')), config('ipojo/jest'));
   assert.is(
     edited(tools, 'jest.config.js', "module.exports = { preset: 'ts-jest' };"),

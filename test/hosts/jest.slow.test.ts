@@ -49,7 +49,12 @@ test('hoists mocks in a woven test, and its cache follows other files', () => {
   const cwd = writeFiles(directory(), {
     'package.json': { name: 'app' },
     'tsconfig.json': {
-      compilerOptions: { target: 'ES2022', module: 'NodeNext', lib: ['ES2022'], isolatedModules: true },
+      compilerOptions: {
+        target: 'ES2022',
+        module: 'NodeNext',
+        lib: ['ES2022'],
+        isolatedModules: true,
+      },
       include: ['src'],
     },
     'src/filter.ts': filter('(lang=en)'),

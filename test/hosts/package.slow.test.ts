@@ -3,7 +3,13 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { execute, ROOT, succeed } from '../support/cli.js';
-import { installedCli, installedPackage, packedDirectory, tarball, toolchain } from '../support/packed.js';
+import {
+  installedCli,
+  installedPackage,
+  packedDirectory,
+  tarball,
+  toolchain,
+} from '../support/packed.js';
 import { setUpSnippet } from '../support/plugin-hosts.js';
 import { writeFiles } from '../support/project.js';
 
@@ -12,7 +18,19 @@ const checker = (name, ...args) =>
   succeed(process.execPath, [join(toolchain('package'), '.bin', name), ...args]);
 
 test('publint is clean', () => {
-  assert.match(checker('publint', 'run', installedPackage(), '--strict', '--pack', 'false', '--level', 'warning'), 'All good');
+  assert.match(
+    checker(
+      'publint',
+      'run',
+      installedPackage(),
+      '--strict',
+      '--pack',
+      'false',
+      '--level',
+      'warning',
+    ),
+    'All good',
+  );
 });
 
 test('attw is clean', () => {
@@ -49,18 +67,29 @@ for (const [tools, name, options] of [
       'module.ts': USE,
       'commonjs.cts': USE,
     });
-    const { status, output } = execute(process.execPath, [join(toolchain(tools), name, 'bin/tsc')], { cwd });
+    const { status, output } = execute(
+      process.execPath,
+      [join(toolchain(tools), name, 'bin/tsc')],
+      { cwd },
+    );
     assert.is(status, 0, output);
   });
 }
 
 test('ipojoc init makes a starter that runs', () => {
   const cwd = join(packedDirectory(), 'Mon café');
-  const argumentsOf = (command) => command.trim().replace(/^(npx )?ipojoc /, '').split(' ');
-  const ipojoc = (command) => succeed(process.execPath, [installedCli(), ...argumentsOf(command)], { cwd });
+  const argumentsOf = (command) =>
+    command
+      .trim()
+      .replace(/^(npx )?ipojoc /, '')
+      .split(' ');
+  const ipojoc = (command) =>
+    succeed(process.execPath, [installedCli(), ...argumentsOf(command)], { cwd });
   writeFiles(cwd, { 'notes.txt': '' });
   ipojoc(setUpSnippet('init'));
-  const { name, scripts, dependencies } = JSON.parse(readFileSync(join(cwd, 'package.json'), 'utf8'));
+  const { name, scripts, dependencies } = JSON.parse(
+    readFileSync(join(cwd, 'package.json'), 'utf8'),
+  );
   assert.is(name, 'mon-cafe');
   assert.match(dependencies.ipojo, /^\^\d/);
   assert.equal(argumentsOf(scripts.build), argumentsOf(setUpSnippet('ipojoc')));

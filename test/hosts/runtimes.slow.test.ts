@@ -73,8 +73,10 @@ const checks = built(
 
 for (const [name, [command, ...args]] of Object.entries(RUNTIMES)) {
   const run = (cwd, file) => succeed(command, [...args, file], { cwd, env: OFFLINE });
-  test(`${name}: every rewrite`, () => assert.fixture(run(everyRewrite, 'dist/main.js'), TRANSCRIPT));
-  test(`${name}: flows`, () => assert.match(run(flows, 'dist/main.js'), /^[1-9]\d* scenarios passed/));
+  test(`${name}: every rewrite`, () =>
+    assert.fixture(run(everyRewrite, 'dist/main.js'), TRANSCRIPT));
+  test(`${name}: flows`, () =>
+    assert.match(run(flows, 'dist/main.js'), /^[1-9]\d* scenarios passed/));
   test(`${name}: conformance`, () => assert.is(run(checks, 'conformance.js'), '96,600\n'));
   test(`${name}: the ESM and the CommonJS runtime share one flow`, () =>
     assert.is(run(checks, 'dist/outer.js'), 'true,1,1,2\n'));

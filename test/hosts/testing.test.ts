@@ -21,7 +21,11 @@ const prices = (members = {}, currency = 'EUR') =>
 const failing = () => {
   throw new Error('broken');
 };
-const reasonOf = (promise) => promise.then(() => 'resolved', ({ message }) => message);
+const reasonOf = (promise) =>
+  promise.then(
+    () => 'resolved',
+    ({ message }) => message,
+  );
 
 test('waits for an async @Validate, at the start and after each change', async () => {
   const first = prices();
@@ -46,7 +50,10 @@ test('says why a component is invalid', async () => {
 
 test('rejects with what the component threw', async () => {
   assert.is(await reasonOf(startComponent(Lazy)), 'no stock');
-  assert.is(await reasonOf(startComponent(Shop, { fakes: [prices({ priceOf: failing })] })), 'broken');
+  assert.is(
+    await reasonOf(startComponent(Shop, { fakes: [prices({ priceOf: failing })] })),
+    'broken',
+  );
   const shop = await startComponent(Shop, { fakes: [prices({ close: failing })] });
   assert.is(await reasonOf(shop.stop()), 'broken');
 });

@@ -10,4 +10,5 @@ export interface JestOptions {
   [option: string]: unknown;
 }
 
-export const createTransformer = (options: JestOptions = {}): object => new JestTransformer(options);
+export const createTransformer = (options: JestOptions = {}): object =>
+  new JestTransformer(options);

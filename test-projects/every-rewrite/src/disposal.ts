@@ -18,5 +18,10 @@ export class Disposer {
 
 export const disposal: Chapter = async (stage) => {
   const object = stage.start(Disposer);
-  say('await using', ...(await object.run(stage.pause)), 'then', ...(await object.run(stage.pause)));
+  say(
+    'await using',
+    ...(await object.run(stage.pause)),
+    'then',
+    ...(await object.run(stage.pause)),
+  );
 };

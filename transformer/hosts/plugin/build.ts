@@ -15,7 +15,11 @@ type Transformer = TS.TransformerFactory<TS.SourceFile>;
 /** An incremental build asks for a transformer once for each file that it emits. */
 const transformers = new WeakMap<TS.Program, Transformer>();
 
-export function transformerFor(ts: TypeScript, program: TS.Program, metadata?: string): Transformer {
+export function transformerFor(
+  ts: TypeScript,
+  program: TS.Program,
+  metadata?: string,
+): Transformer {
   if (!transformers.has(program)) transformers.set(program, prepare(ts, program, metadata));
   return transformers.get(program)!;
 }

@@ -9,10 +9,14 @@ interface Program extends TS.Program {
   /** The last step of `--incremental`, `--watch` and `--build`, and the only one of `--noEmit`. */
   emitBuildInfo(writeFile?: TS.WriteFileCallback): TS.EmitResult;
   /** Present under `--incremental`, `--watch` and `--build`. */
-  getBuildInfo?(): FileTable & { program?: FileTable };
+  getBuildInfo?: () => BuildInfo;
+  /** Its name before TypeScript 5. */
+  getProgramBuildInfo?: Program['getBuildInfo'];
 }
 
-interface FileTable {
+interface BuildInfo {
+  /** Where the rest is, before TypeScript 5.6. */
+  program?: BuildInfo;
   fileNames?: string[];
   /** Positions in `fileNames`, from 1. */
   changeFileSet?: number[];
@@ -42,8 +46,11 @@ export function blockEmit(ts: TypeScript, program: TS.Program, errors: TS.Diagno
  */
 export function completeEmit(ts: TypeScript, given: TS.Program, weave: Transformer): Transformer {
   const program = given as Program;
-  if (!program.getBuildInfo) return weave;
-  askToBeCalledAgain(program);
+  const key = program.getProgramBuildInfo ? 'getProgramBuildInfo' : 'getBuildInfo';
+  const getBuildInfo = program[key];
+  if (!getBuildInfo) return weave;
+  program[key] = () => markedAsChanged(getBuildInfo());
+
   const skipped = new Set(program.getSourceFiles().filter((file) => !file.isDeclarationFile));
   const emitBuildInfo = program.emitBuildInfo.bind(program);
   program.emitBuildInfo = (writeFile) => {
@@ -68,17 +75,13 @@ export function completeEmit(ts: TypeScript, given: TS.Program, weave: Transform
  * With no file to emit, the compiler never calls a plugin, and a deleted component would stay in
  * the manifest. So the build info always leaves a source or two marked as changed.
  */
-function askToBeCalledAgain(program: Program): void {
-  const getBuildInfo = program.getBuildInfo!.bind(program);
-  program.getBuildInfo = () => {
-    const info = getBuildInfo();
-    const table = info.program ?? info;
-    const sources = (table.fileNames ?? []).flatMap((name, index) =>
-      /\.(d\.[cm]?ts|json)$/.test(name) ? [] : [index + 1],
-    );
-    // Both ends, since either may be the file that is deleted.
-    const ends = [...sources.slice(0, 1), ...sources.slice(-1)];
-    if (ends.length) table.changeFileSet = [...new Set([...(table.changeFileSet ?? []), ...ends])];
-    return info;
-  };
+function markedAsChanged(info: BuildInfo): BuildInfo {
+  const table = info.program ?? info;
+  const sources = (table.fileNames ?? []).flatMap((name, index) =>
+    /\.(d\.[cm]?ts|json)$/.test(name) ? [] : [index + 1],
+  );
+  // Both ends, since either may be the file that is deleted.
+  const ends = [...sources.slice(0, 1), ...sources.slice(-1)];
+  if (ends.length) table.changeFileSet = [...new Set([...(table.changeFileSet ?? []), ...ends])];
+  return info;
 }

@@ -4,6 +4,8 @@ import type { ProjectModel, TypeScript } from '../../model.js';
 
 /** Longer than the compiler's own delay, so that a build of its own comes first. */
 const DELAY_MS = 1000;
+/** For a file that does not exist yet. */
+const POLLING_MS = 500;
 
 /** By tsconfig, what ends the watching that its last build began. */
 const stops = new Map<string, () => void>();
@@ -24,8 +26,8 @@ export function watchUnseenChanges(
     if (event === ts.FileWatcherEventKind.Deleted) schedule();
   };
   const watchers = [
-    ...[tsconfig, model.metadataPath].map((path) => ts.sys.watchFile?.(path, schedule)),
-    ...[...model.files.keys()].map((path) => ts.sys.watchFile?.(path, onSourceEvent)),
+    ...[tsconfig, model.metadataPath].map((path) => ts.sys.watchFile?.(path, schedule, POLLING_MS)),
+    ...[...model.files.keys()].map((path) => ts.sys.watchFile?.(path, onSourceEvent, POLLING_MS)),
   ];
   stops.set(tsconfig, () => {
     clearTimeout(timer);

@@ -29,13 +29,15 @@ export function watchProject(
   );
   const events = new Map<string, boolean>();
   let eventCount = 0;
+  let isBuilding = false;
   let isClosed = false;
   let wake = () => {};
   let watched: Watched | undefined;
 
   const watcher = new FolderWatcher((path, isListing) => {
+    // What matters is known only once the build has ended.
+    if (!isBuilding && !watched?.weigh(path, isListing)) return;
     events.set(path, isListing || (events.get(path) ?? false));
-    if (!watched?.weigh(path, isListing)) return;
     eventCount++;
     wake();
   });
@@ -43,7 +45,9 @@ export function watchProject(
   /** Tells whether another build is due already. */
   async function build(): Promise<boolean> {
     const [started, earlier] = [Date.now(), watched];
+    isBuilding = true;
     const isSuccess = await attempt(() => workspace.build());
+    isBuilding = false;
     const current = (watched = new Watched(workspace));
     await attempt(() => watcher.set(current.listFolders()));
     const isDue = current.hasMissedChange(earlier, started) || (!earlier && current.haveNewFiles());

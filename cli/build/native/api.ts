@@ -30,14 +30,27 @@ export interface NativeProgram {
   getJavaScriptEmit(files: string[]): NativeEmit;
 }
 
+export interface NativeConfig {
+  fileNames: string[];
+  options: object;
+  projectReferences?: object[];
+  errors: NativeDiagnostic[];
+}
+
+export interface ProgramRequest {
+  rootFiles: string[];
+  compilerOptions: object;
+  options: { projectReferences?: object[]; configFileParsingDiagnostics: NativeDiagnostic[] };
+}
+
 interface SnapshotChanges {
   openProjects?: string[];
-  fileNotifications?: { invalidateAll: true };
+  createPrograms?: [ProgramRequest];
   fileSystem?: { kind: 'layer'; files: Record<string, string> };
-  ensurePrograms?: true;
 }
 
 export interface Snapshot {
+  operation: { createdPrograms: [NativeProgram] };
   getConfiguredProject(tsconfig: string): { program: NativeProgram };
   update(changes: SnapshotChanges): Snapshot;
   dispose(): void;
@@ -45,6 +58,7 @@ export interface Snapshot {
 
 export interface NativeModule {
   API: new (options: { cwd: string }) => {
+    parseConfigFile(tsconfig: string): NativeConfig;
     createSnapshot(changes: SnapshotChanges): Snapshot;
     close(): void;
   };

@@ -3,11 +3,9 @@
  * declarations from it, then emits JavaScript from the woven text, laid over the files in memory.
  */
 import { statSync } from 'node:fs';
-import type MagicString from 'magic-string';
 import type TS from 'typescript';
 import { isError } from '../../../transformer/diagnostics.js';
-import type { Analysis, Project } from '../../../transformer/hosts/project.js';
-import { weaveText } from '../../../transformer/weave/text-backend.js';
+import type { Project } from '../../../transformer/hosts/project.js';
 import type { History, Plan } from '../history.js';
 import {
   conclude,
@@ -18,9 +16,9 @@ import {
   type BuildResult,
 } from '../result.js';
 import { convert } from './diagnostics.js';
-import { mapToOriginal } from './maps.js';
+import { emitJavaScript } from './emit.js';
 import type { NativeSession } from './session.js';
-import type { Checked, Emitted } from './worker.js';
+import type { Checked } from './worker.js';
 
 export async function compileNatively(
   project: Project,
@@ -43,7 +41,7 @@ export async function compileNatively(
   const shouldEmit =
     emitsJavaScript(analysis.config.options) && !analysis.model.problems.some(isError);
   const emitting = shouldEmit
-    ? project.guarded(() => emit(project, analysis, plan, session))
+    ? project.guarded(() => emitJavaScript(analysis, plan, session))
     : undefined;
   // With errors in the user's text, what comes of the woven text is of no interest.
   emitting?.catch(() => {});
@@ -68,36 +66,4 @@ const namesOf = (files: readonly TS.SourceFile[]) => files.map(({ fileName }) =>
 function fatalIn({ config, syntax, general }: Checked, program: TS.Program) {
   const fatal = fatalErrors(convert(config, program), convert(syntax, program));
   return fatal.length ? fatal : convert(general, program);
-}
-
-function emit(
-  { ts }: Project,
-  { config, program, model }: Analysis,
-  { stale }: Plan,
-  session: NativeSession,
-): Promise<Emitted> {
-  const { outDir, sourceMap, inlineSourceMap } = config.options;
-  const files = namesOf(
-    (stale ?? program.getSourceFiles()).filter(
-      (file) =>
-        model.files.has(file.fileName) ||
-        (outDir &&
-          file.fileName.endsWith('.json') &&
-          !program.isSourceFileFromExternalLibrary(file)),
-    ),
-  );
-  const woven = new Map<string, MagicString>();
-  for (const name of files) {
-    const file = model.files.get(name);
-    const text = file && weaveText(ts, file);
-    if (text) woven.set(name, text);
-  }
-  const texts = Object.fromEntries([...woven].map(([name, text]) => [name, text.toString()]));
-  return session.call('emit', files, texts).then(({ diagnostics, outputs }) => ({
-    diagnostics,
-    outputs: outputs.map((output) => {
-      const text = (sourceMap || inlineSourceMap) && woven.get(output.source);
-      return text ? mapToOriginal(output, text) : output;
-    }),
-  }));
 }

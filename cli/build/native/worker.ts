@@ -5,7 +5,15 @@ import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Output } from '../result.js';
-import type { NativeDiagnostic, NativeEmit, NativeModule, Snapshot } from './api.js';
+import type {
+  NativeConfig,
+  NativeDiagnostic,
+  NativeEmit,
+  NativeModule,
+  NativeProgram,
+  ProgramRequest,
+  Snapshot,
+} from './api.js';
 
 export interface Emitted {
   diagnostics: NativeDiagnostic[];
@@ -24,20 +32,47 @@ const { packageJson, tsconfig } = workerData as { packageJson: string; tsconfig:
 const entry = createRequire(realpathSync(packageJson)).resolve('typescript/sync');
 const { API, EmitOnly } = (await import(pathToFileURL(entry).href)) as NativeModule;
 const api = new API({ cwd: dirname(tsconfig) });
-let original: Snapshot | undefined;
+
+/** The user's own text, as `check` last read it. */
+let original: { config: NativeConfig; snapshot: Snapshot; program: NativeProgram } | undefined;
+
+function open(): NonNullable<typeof original> {
+  const config = api.parseConfigFile(tsconfig);
+  if (config.projectReferences?.length) {
+    const snapshot = api.createSnapshot({ createPrograms: [programOf(config)] });
+    return { config, snapshot, program: snapshot.operation.createdPrograms[0] };
+  }
+  // Only an opened project knows where in the tsconfig an option is at fault.
+  const snapshot = api.createSnapshot({ openProjects: [tsconfig] });
+  return { config, snapshot, program: snapshot.getConfiguredProject(tsconfig).program };
+}
+
+function programOf(config: NativeConfig, overrides = {}): ProgramRequest {
+  const { fileNames, options, projectReferences, errors } = config;
+  return {
+    rootFiles: fileNames,
+    // Like tsc, and unlike an editor, it reads the output of references and not their sources.
+    compilerOptions: { ...options, ...overrides, disableSourceOfProjectReferenceRedirect: true },
+    options: { projectReferences, configFileParsingDiagnostics: errors },
+  };
+}
 
 const commands = {
   /** Reads the user's own text afresh, checks `files` or all, and emits their declarations. */
   check(files?: string[]): Checked {
     const previous = original;
-    original = api.createSnapshot({ openProjects: [tsconfig] });
+    original = open();
     // Only now, so that the files which did not change stay parsed.
-    previous?.dispose();
-    const { program } = original.getConfiguredProject(tsconfig);
+    previous?.snapshot.dispose();
+    const { program } = original;
     const setUp = {
       config: program.getConfigFileParsingDiagnostics(),
       syntax: program.getSyntacticDiagnostics(),
-      general: [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
+      // To find the global errors, the compiler checks every file.
+      general: [
+        ...program.getProgramDiagnostics(),
+        ...(files ? [] : program.getGlobalDiagnostics()),
+      ],
     };
     const checked: Checked = { ...setUp, diagnostics: [], outputs: [] };
     if (Object.values(setUp).some((errors) => errors.length)) return checked;
@@ -55,13 +90,17 @@ const commands = {
     return { ...checked, ...emitted(emit) };
   },
 
-  /** Emits the JavaScript of `files`, with `woven` laid over what `check` has read. */
-  emit(files: string[], woven: Record<string, string>): Emitted {
-    const fileSystem = { kind: 'layer', files: woven } as const;
-    // Without `ensurePrograms`, the compiler would emit the old text.
-    const overlaid = original!.update({ fileSystem, ensurePrograms: true });
+  /** Emits the JavaScript of files that have nothing to weave. */
+  emitPlain: (files: string[]): Emitted => emitted(original!.program.getJavaScriptEmit(files)),
+
+  /** Emits the JavaScript of these texts, laid over the files that `check` has read. */
+  emitWoven(texts: Record<string, string>, overrides: object): Emitted {
+    const overlaid = original!.snapshot.update({
+      fileSystem: { kind: 'layer', files: texts },
+      createPrograms: [programOf(original!.config, overrides)],
+    });
     try {
-      return emitted(overlaid.getConfiguredProject(tsconfig).program.getJavaScriptEmit(files));
+      return emitted(overlaid.operation.createdPrograms[0].getJavaScriptEmit(Object.keys(texts)));
     } finally {
       overlaid.dispose();
     }
@@ -77,9 +116,10 @@ function emitted({ diagnostics, outputFiles }: NativeEmit): Emitted {
   return { diagnostics, outputs };
 }
 
-parentPort!.on('message', ([name, ...args]: [keyof Commands, string[], Record<string, string>]) => {
+parentPort!.on('message', ([name, ...args]: [keyof Commands, ...unknown[]]) => {
   try {
-    parentPort!.postMessage({ value: commands[name](...args) });
+    const command = commands[name] as (...given: unknown[]) => unknown;
+    parentPort!.postMessage({ value: command(...args) });
   } catch (error) {
     parentPort!.postMessage({ error });
   }

@@ -1,0 +1,2 @@
+export { Priced } from './priced.js';
+export type { Prices } from './prices.js';

@@ -1,0 +1,4 @@
+export interface Prices {
+  /** In cents. */
+  priceOf(item: string): Promise<number>;
+}

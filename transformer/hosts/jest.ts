@@ -10,5 +10,6 @@ export interface JestOptions {
   [option: string]: unknown;
 }
 
-export const createTransformer = (options: JestOptions = {}): object =>
-  new JestTransformer(options);
+export default {
+  createTransformer: (options: JestOptions = {}): object => new JestTransformer(options),
+};

@@ -28,7 +28,7 @@ export function readProperty(
     const role = member === method && field ? 'Property' : kind;
     const annotation = annotateMember(subject, member, role, details);
     if (annotation && value)
-      Object.assign(annotation, { initial: defaultOf(subject, annotation.target, value, type) });
+      annotation.initial = defaultOf(subject, annotation.target, value, type);
   }
 }
 

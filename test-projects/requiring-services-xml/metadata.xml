@@ -11,14 +11,6 @@
     </properties>
   </component>
   <instance component="Greeter" name="english"/>
-  <instance component="Greeter" name="french">
-    <property name="language" value="fr"/>
-    <property name="message" value="Bonjour"/>
-  </instance>
-  <instance component="Greeter" name="german">
-    <property name="language" value="de"/>
-    <property name="message" value="Hallo"/>
-  </instance>
 
   <!-- src/injection.ts -->
 

@@ -16,6 +16,12 @@ async function followsEveryProvider({ container, hello }, type, stateWhenEmpty) 
   assert.is(instance.state, stateWhenEmpty);
 }
 
+function installGreeters(container, Greeter) {
+  container.install(Greeter);
+  container.create(Greeter, { 'instance.name': 'french', language: 'fr', message: 'Bonjour' });
+  container.create(Greeter, { 'instance.name': 'german', language: 'de', message: 'Hallo' });
+}
+
 const greetings = (container, ...names) =>
   names.map((name) => container.instance(name).object.greet());
 
@@ -147,7 +153,8 @@ export const EXPECTATIONS = {
   },
 
   async 'each instance can have its own filter'({ container, Greeter, FilteredConsumer }) {
-    container.install(Greeter, FilteredConsumer);
+    installGreeters(container, Greeter);
+    container.install(FilteredConsumer);
     const names = ['in-english', 'in-french', 'in-german'];
     assert.equal(greetings(container, ...names), ['Hello', 'Bonjour', 'Hallo']);
     const objects = names.map((name) => container.instance(name).object);
@@ -159,7 +166,7 @@ export const EXPECTATIONS = {
   },
 
   async 'from takes an instance name or a PID'({ container, hello, Greeter, LoyalConsumer }) {
-    container.install(Greeter);
+    installGreeters(container, Greeter);
     const instance = container.create(LoyalConsumer);
     assert.is(instance.object.greet(), 'Bonjour');
     await container.instance('french').stop();
@@ -169,7 +176,8 @@ export const EXPECTATIONS = {
   },
 
   'each instance can have its own provider'({ container, Greeter, TargetedConsumer }) {
-    container.install(Greeter, TargetedConsumer);
+    installGreeters(container, Greeter);
+    container.install(TargetedConsumer);
     const names = ['from-anyone', 'from-french', 'from-german'];
     assert.equal(greetings(container, ...names), ['Hello', 'Bonjour', 'Hallo']);
   },
@@ -258,7 +266,7 @@ export const EXPECTATIONS = {
       ['disabled', 'Hello, you'],
     ]) {
       const container = new Container({ proxy });
-      container.install(Greeter);
+      installGreeters(container, Greeter);
       const receptionist = container.create(Hotel).object.hire();
       await container.instance('english').stop();
       assert.is(receptionist.welcome('you'), expected);

@@ -43,8 +43,8 @@ test('the manifest points into the descriptor', () => {
   const { components, instances } = forms.XML.manifest;
   const consumer = components.find(({ name }) => name === 'FieldConsumer');
   assert.is(consumer.source.file, 'src/injection.ts');
-  assert.equal(consumer.dependencies[0].source, { file: 'metadata.xml', line: 26, column: 5 });
-  assert.equal(instances[0].source, { file: 'metadata.xml', line: 28, column: 3 });
+  assert.equal(consumer.dependencies[0].source, { file: 'metadata.xml', line: 18, column: 5 });
+  assert.equal(instances[0].source, { file: 'metadata.xml', line: 20, column: 3 });
 });
 
 test.run();
@@ -92,8 +92,14 @@ for (const [form, { directory, classes }] of Object.entries(forms)) {
   examples('load() creates each declared instance once', async () => {
     const container = new Container();
     await load(container, join(directory, 'dist'));
-    const states = container.describe().instances.map(({ state }) => state);
-    assert.equal(states, Array(10).fill('valid'));
+    const { instances } = container.describe();
+    const named = (wanted) =>
+      instances
+        .filter(({ state }) => state === wanted)
+        .map(({ name }) => name)
+        .sort();
+    assert.equal(named('valid'), ['consumer', 'english', 'from-anyone', 'in-english']);
+    assert.equal(named('invalid'), ['from-french', 'from-german', 'in-french', 'in-german']);
     await container.stop();
   });
 

@@ -8,6 +8,8 @@ import { LoyalConsumer } from './selection.js';
 
 const container = new Container();
 container.install(Greeter);
+container.create(Greeter, { 'instance.name': 'french', language: 'fr', message: 'Bonjour' });
+container.create(Greeter, { 'instance.name': 'german', language: 'de', message: 'Hallo' });
 
 const consumers = {
   field: container.create(FieldConsumer),

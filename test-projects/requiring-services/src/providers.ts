@@ -5,8 +5,6 @@ import type { Hello } from './services.js';
 @Component
 @Provides
 @Instantiate({ name: 'english' })
-@Instantiate({ name: 'french', config: { language: 'fr', message: 'Bonjour' } })
-@Instantiate({ name: 'german', config: { language: 'de', message: 'Hallo' } })
 export class Greeter implements Hello {
   @ServiceProperty language = 'en';
   @Property message = 'Hello';

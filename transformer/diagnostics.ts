@@ -230,7 +230,7 @@ export const CATALOGUE = {
   ),
   doubtfulComponent: warning(
     1523,
-    'The project has no component "{name}", so the instance waits for another bundle to bring it.',
+    'The project has no component "{name}", so another bundle must bring it.',
     '{suggestion}',
   ),
   decoratedComponent: error(
@@ -293,9 +293,11 @@ export function formatProblem({
 
 export const isError = (problem: Problem): boolean => problem.severity === 'error';
 
+const LONGEST_WORD = 200;
+
 /** The candidate that `word` is most likely a slip for. */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
-  if (!candidates.length) return undefined;
+  if (!candidates.length || word.length > LONGEST_WORD) return undefined;
   const lowered = candidates.map((candidate) => candidate.toLowerCase());
   const best = closest(word.toLowerCase(), lowered);
   const isClose = distance(word.toLowerCase(), best) <= Math.max(2, word.length / 3);

@@ -72,6 +72,8 @@ const MAIN = `
   export class Store implements Repo<User, number> { find(id: number) { return { id }; } }
   @Component({ name: 'Both' }) @Instantiate({ name: 'one' })
   export class Decorated { hello?: Hello; @Property size = 1; }
+  class Holder<Held> { held!: Held }
+  export class HelloHolder extends Holder<Hello> {}
   class Hidden {}`;
 
 const METADATA = descriptor(`
@@ -120,16 +122,22 @@ const METADATA = descriptor(`
     <provides specifications="Repo&lt;User, number>, Store" strategy="INSTANCE"/>
   </component>
   <component classname="Decorated"><requires field="hello"/></component>
+  <component classname="HelloHolder">
+    <requires field="held" specification="Hello" optional="true" timeout="infinite"/>
+  </component>
   <component classname="Hidden"/>
   <instance component="Both" name="two"><property name="size" value="2"/></instance>
   <instance component="org.example.Decorated" name="three"/>
   <instance component="Hidden" name="hidden"/>`);
 
-for (const backEnd of BACK_ENDS) {
-  const files = { 'src/services.ts': SERVICES, 'src/base.ts': BASE, 'metadata.xml': METADATA };
-  const built = await compileModule(MAIN, { backEnd, files });
+const FILES = { 'src/services.ts': SERVICES, 'src/base.ts': BASE, 'metadata.xml': METADATA };
+const builds = await Promise.all(
+  BACK_ENDS.map((backEnd) => compileModule(MAIN, { backEnd, files: FILES })),
+);
+
+for (const [index, built] of builds.entries()) {
   const entryOf = (name) => built.manifest.components.find((each) => each.name === name);
-  const described = suite(`a descriptor, through the ${backEnd} back end`);
+  const described = suite(`a descriptor, through the ${BACK_ENDS[index]} back end`);
 
   function withGreeters() {
     const container = new Container();
@@ -214,6 +222,11 @@ for (const backEnd of BACK_ENDS) {
     assert.is(objects[0].hello.getMessage(), 'Hello');
   });
 
+  described("a specification stands in for a base's type parameter", () => {
+    assert.is(withGreeters().create(built.HelloHolder).object.held.getMessage(), 'Hello');
+    assert.is(entryOf('HelloHolder').dependencies[0].timeout, 2 ** 31 - 1);
+  });
+
   described('a class need not be exported', async () => {
     const container = new Container();
     await load(container, join(built.directory, 'dist'));
@@ -223,14 +236,21 @@ for (const backEnd of BACK_ENDS) {
   described.run();
 }
 
-test("an instance of another bundle's component is in the manifest only", () => {
-  const { manifest, files, problems } = analyze({
+test("an instance of another bundle's component is in the manifest alone", async () => {
+  const directory = createProject({
     'src/main.ts': 'export class Local {}',
-    'metadata.xml': descriptor('<instance component="Mailer"/>', '<component classname="Local"/>'),
+    'metadata.xml': descriptor(
+      '<instance component="Store" name="mine"/>',
+      '<component classname="Local"/>',
+    ),
   });
-  assert.equal(problems, []);
-  assert.equal(withoutSources(manifest.instances), [{ component: 'Mailer', config: {} }]);
-  assert.equal([...files.values()][0].classes[0].instances, []);
+  assert.equal(withoutSources(build(directory).instances), [
+    { component: 'Store', name: 'mine', config: {} },
+  ]);
+  const container = new Container();
+  container.install(builds[0].Store);
+  await load(container, join(directory, 'dist'));
+  assert.is(container.instance('mine').state, 'valid');
 });
 
 test('a CommonJS project can name the types, classes and base classes of a package', () => {

@@ -75,6 +75,10 @@ const CASES = [
     'warning IPOJO1512',
   ],
   ['^<handler classname="H"><anything/></handler>', 'warning IPOJO1512: <handler> is ignored'],
+  [
+    '<component classname="Heir"><properties>^<property field="ready"/></properties></component>',
+    'it is a controller of another class',
+  ],
   ['^<component/>', 'needs the attribute "classname"'],
   [
     '<component ^classname="org.example.Plane"/>',
@@ -101,10 +105,12 @@ const lines = CASES.map(([text], index) =>
 );
 const { problems } = analyze({
   'src/others.ts': OTHERS,
-  'src/main.ts': `import { Component, Instantiate } from 'ipojo';
+  'src/main.ts': `import { Component, Controller, Instantiate } from 'ipojo';
     import type { Hello } from './others.js';
     @Component @Instantiate({ name: 'taken' }) export class Decorated {}
     export class Twin {}
+    class Elder { @Controller ready = true }
+    export class Heir extends Elder {}
     ${CASES.map((_, index) => `export class Case${index} { ${MEMBERS} }`).join('\n')}`,
   'metadata.xml': descriptor(...lines.map((line) => line.replace('^', ''))),
 });

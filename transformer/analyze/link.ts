@@ -37,7 +37,10 @@ export function linkManifest(
 
   refuseRepeats(
     'duplicateComponent',
-    classes.map(({ entry, at }) => [isComponent(entry) ? entry.name : undefined, at]),
+    classes.map(({ node, entry, at }) => [
+      isComponent(entry) ? entry.name : undefined,
+      context.described.get(node)?.find(({ kind }) => kind === 'Component')?.at ?? at,
+    ]),
   );
   const instances = classes
     .flatMap((model) =>

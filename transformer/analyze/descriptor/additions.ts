@@ -1,16 +1,27 @@
 /** What a descriptor adds to a file's classes once all the project's classes have been read. */
 import type ts from 'typescript';
+import type { ClassEntry } from '../../../runtime/manifest.js';
 import type { ClassModel, MemberModel } from '../../model.js';
-import { locate, withOwnFindings, type Context } from '../context.js';
+import { plainName } from '../annotations.js';
+import { locate, report, withOwnFindings, type Context } from '../context.js';
 import { managedMembers } from '../managed-members.js';
 import type { Descriptor } from './index.js';
 import type { PlacedInstance } from './instances.js';
+import type { Subject } from './subject.js';
 
 export interface Additions {
   instances: PlacedInstance[];
   /** The members of its classes that are described for a subclass, and so must be woven here. */
   members: MemberModel[];
 }
+
+/** A field is woven once, so all the classes that share it must put it to one use. */
+const USES = {
+  injected: { noun: 'a dependency', kinds: ['Requires'] },
+  configured: { noun: 'a property', kinds: ['Property', 'ServiceProperty'] },
+  watched: { noun: 'a property', kinds: ['Property', 'ServiceProperty'] },
+  controller: { noun: 'a controller', kinds: ['Controller', 'ServiceController'] },
+};
 
 /** By `SourceFile.fileName`. */
 export function findAdditions(
@@ -29,21 +40,42 @@ export function findAdditions(
   for (const instance of instances)
     if (instance.type) additionsTo(instance.type).instances.push(instance);
   const entries = new Map(classes.map(({ node, entry }) => [node, entry]));
-  for (const { type, annotations } of components) {
-    const targets = new Set(annotations.map(({ target }) => target));
-    const owners = new Set([...targets].map(({ parent }) => parent).filter(context.ts.isClassLike));
-    owners.delete(type);
-    for (const base of owners as Set<ts.ClassDeclaration>) {
-      const members = managedMembers(
-        withOwnFindings(context),
-        base,
-        annotations,
-        entries.get(type)!,
-      );
-      additionsTo(base).members.push(...members.filter(({ node }) => targets.has(node)));
+  const roles = new Map(
+    classes.flatMap(({ members }) => members.map(({ node, role }) => [node, role])),
+  );
+  for (const subject of components) {
+    for (const member of inheritedMembers(context, subject, entries.get(subject.type)!)) {
+      const { node, name } = member;
+      const { kind, at } = subject.annotations.find(({ target }) => target === node)!;
+      const role = roles.get(node) ?? member.role;
+      if (role !== 'callback' && !USES[role].kinds.includes(kind)) {
+        report(context, at, 'unusableMember', {
+          member: plainName(name),
+          reason: `it is ${USES[role].noun} of another class`,
+          remedy: 'Use another field.',
+        });
+      } else {
+        roles.set(node, role);
+        additionsTo(node).members.push(member);
+      }
     }
   }
   return byFile;
+}
+
+function inheritedMembers(
+  context: Context,
+  { type, annotations }: Subject,
+  entry: ClassEntry,
+): MemberModel[] {
+  const targets = new Set(annotations.map(({ target }) => target));
+  const owners = new Set([...targets].map(({ parent }) => parent).filter(context.ts.isClassLike));
+  owners.delete(type);
+  return [...owners]
+    .flatMap((base) =>
+      managedMembers(withOwnFindings(context), base as ts.ClassDeclaration, annotations, entry),
+    )
+    .filter(({ node }) => targets.has(node));
 }
 
 /** Equal for equal additions to the same text. */

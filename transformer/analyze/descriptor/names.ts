@@ -39,7 +39,10 @@ export class Names {
     if (found.length === 1) return found[0];
     const details = { name: excerpt(value), what: NOUNS[meaning] };
     if (found.length) {
-      const choices = found.map((each) => this.fullName(each)).join(', ');
+      const choices = found
+        .map((each) => this.fullName(each))
+        .sort()
+        .join(', ');
       return report(this.context, at, 'ambiguousName', { ...details, choices });
     }
     const suggestion = this.suggestion(lastPart(value), meaning);

@@ -35,7 +35,8 @@ function withTypeArguments(subject: Subject, attribute: Attribute): Specificatio
   const { context } = subject;
   const problemsBefore = context.problems.length;
   const name = attribute.value
-    .replace(/\s*([<>,])\s*/g, (_, mark: string) => (mark === ',' ? ', ' : mark))
+    .replace(/\s+/g, ' ')
+    .replace(/ ?([<>,]) ?/g, (_, mark: string) => (mark === ',' ? ', ' : mark))
     .replace(/[^\s<>,[\]|]+/g, (value) => {
       if (PRIMITIVE.test(value) || isFromElsewhere(subject, value)) return value;
       const declaration = findNamed(subject, { ...attribute, value }, 'type');

@@ -27,6 +27,16 @@ for (const page of ['requiring', 'providing', 'container', 'flows']) {
   });
 }
 
+test("the README's example builds and greets", () => {
+  const [{ label, code }] = codeBlocks('README.md');
+  const main = `import { Container } from 'ipojo';
+    import { load } from 'ipojo/node';
+    await load(new Container(), 'dist');`;
+  const directory = createProject({ [label]: code, 'main.js': main }, { types: ['node'] });
+  build(directory);
+  assert.is(succeed(process.execPath, ['main.js'], { cwd: directory }), 'Hello\n');
+});
+
 test('every link between pages leads somewhere', () => {
   const read = (path) => readFileSync(path, 'utf8').replace(/^```[^]*?^```$/gm, '');
   const anchorsOf = (path) =>

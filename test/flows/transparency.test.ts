@@ -33,6 +33,7 @@ const AWKWARD = `
     async labelled() { const seen = []
       outer: for await (const a of [1, 2]) for await (const b of [1, 2]) { if (b === 2) continue outer; seen.push(a) }
       return seen }
+    destructured() { const { version } = this.store; return version() }
     object = () => ({ version: this.store.version() })
     same(promise: Promise<number>) { return this.pass(promise, () => this.store.version()) }
     pass<T>(value: T, _: () => unknown) { return value }
@@ -47,6 +48,7 @@ for (const backEnd of BACK_ENDS) {
       const { object } = container.create(Awkward);
       const promise = Promise.resolve(1);
       assert.is(object.same(promise), promise);
+      assert.is(object.destructured(), 7);
       assert.equal(
         [
           object.computed(),

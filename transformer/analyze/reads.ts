@@ -81,10 +81,12 @@ function classify(
     parent.expression === use;
   const call = isMemberUse ? withWrappers(ts, parent).parent : undefined;
   const isCall = call && ts.isCallExpression(call) && call.expression === withWrappers(ts, parent);
+  const isDestructured = ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name);
+  const isDirect = (isMemberUse || isDestructured) && collection !== 'array';
   const read: FieldRead = {
     node,
     field: field!,
-    getter: isMemberUse && collection !== 'array' ? 'get' : 'read',
+    getter: isDirect ? 'get' : 'read',
   };
   if (!timeout) return read;
 

@@ -34,9 +34,11 @@ export function code(
   strings: TemplateStringsArray,
   ...values: (string | ts.Node | Template)[]
 ): Template {
-  return strings
-    .flatMap((text, index) => (index < values.length ? [text, values[index]!] : [text]))
-    .flat();
+  const parts: Template[number][] = [strings[0]!];
+  values.forEach((value, index) => {
+    parts.push(...((Array.isArray(value) ? value : [value]) as Template), strings[index + 1]!);
+  });
+  return parts;
 }
 
 export const wrapExpression = (node: ts.Node, before: string, after = ')'): Edit => ({

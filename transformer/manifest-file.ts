@@ -1,6 +1,5 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { messageOf } from '../runtime/errors.js';
 import type { Manifest } from '../runtime/manifest.js';
 
 export const manifestText = (manifest: Manifest): string =>
@@ -42,6 +41,6 @@ export function writeTogether(files: readonly { path: string; text: string }[]):
     for (const [temporary, path] of staged) renameSync(temporary, (current = path));
   } catch (cause) {
     for (const path of created) rmSync(path, { recursive: true, force: true });
-    throw new Error(`Cannot write ${current} (${messageOf(cause)}).`, { cause });
+    throw new Error(`Cannot write ${current} (${(cause as Error).message}).`, { cause });
   }
 }

@@ -1,5 +1,5 @@
 import colors from 'picocolors';
-import { printable } from '../terminal.js';
+import { printable, widthOf } from '../terminal.js';
 
 export interface Excerpt {
   /** Counted from 1, like `column`. */
@@ -31,5 +31,3 @@ export function codeFrame(
   const mark = ' '.repeat(widthOf(before)) + paint('~'.repeat(widthOf(marked) || 1));
   return [`${gutter(String(line))} ${before}${marked}${after}`.trimEnd(), `${gutter('')} ${mark}`];
 }
-
-const widthOf = (text: string): number => [...text.replace(/\p{M}/gu, '')].length;

@@ -59,7 +59,7 @@ function programOf(config: NativeConfig, overrides = {}): ProgramRequest {
 
 const commands = {
   /** Reads the user's own text afresh, checks `files` or all, and emits their declarations. */
-  check(files?: string[]): Checked {
+  check(this: void, files?: string[]): Checked {
     const previous = original;
     original = open();
     // Only now, so that the files which did not change stay parsed.
@@ -94,7 +94,7 @@ const commands = {
   emitPlain: (files: string[]): Emitted => emitted(original!.program.getJavaScriptEmit(files)),
 
   /** Emits the JavaScript of these texts, laid over the files that `check` has read. */
-  emitWoven(texts: Record<string, string>, overrides: object): Emitted {
+  emitWoven(this: void, texts: Record<string, string>, overrides: object): Emitted {
     const overlaid = original!.snapshot.update({
       fileSystem: { kind: 'layer', files: texts },
       createPrograms: [programOf(original!.config, overrides)],

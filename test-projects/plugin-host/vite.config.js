@@ -1,0 +1,3 @@
+import ipojo from 'ipojo/vite';
+
+export default { plugins: [ipojo()] };

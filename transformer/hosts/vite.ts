@@ -50,8 +50,12 @@ export default function ipojo(options?: PluginOptions): { name: string } {
     },
     // Before version 8, a watching build would keep a file's code for as long as its text is the same.
     shouldTransformCachedModule: ({ id }: { id: string }) => isTypeScript(id) || undefined,
-    generateBundle(this: RollupContext) {
-      emitManifest(session, this);
+    generateBundle: {
+      // After Vite has dropped the assets of a server build.
+      order: 'post',
+      handler(this: RollupContext) {
+        emitManifest(session, this);
+      },
     },
   };
   return createVitePlugin(() => ({ name: 'ipojo', enforce: 'pre', vite: hooks }))() as {

@@ -33,7 +33,8 @@ async function viteBuild(root, { log, minify = false, options }, watch) {
     root,
     configFile: false,
     logLevel: 'warn',
-    customLogger: { ...createLogger('silent'), warn: log },
+    // A busy machine earns a note on how long plugins took.
+    customLogger: { ...createLogger('silent'), warn: (text) => /PLUGIN_TIMINGS/.test(text) || log(text) },
     plugins: [vitePlugin(options)],
     build: {
       watch,

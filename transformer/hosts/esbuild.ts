@@ -1,13 +1,12 @@
 /** `ipojo/esbuild`. esbuild strips the types of what is woven. */
 import { createHash } from 'node:crypto';
 import { dirname, resolve } from 'node:path';
-import type { BuildOptions, BuildResult, PartialMessage, PluginBuild } from 'esbuild';
+import type { BuildOptions, BuildResult, OnLoadResult, PartialMessage } from 'esbuild';
 import { createEsbuildPlugin } from 'unplugin';
 import { MANIFEST_FILE } from '../../runtime/manifest.js';
 import { isError, type Problem } from '../diagnostics.js';
 import { writeAtomically } from '../manifest-file.js';
 import { ts } from './bundled-compiler.js';
-import { APPLICATION } from './bundler/application.js';
 import type { PluginOptions } from './bundler/options.js';
 import { Session } from './bundler/session.js';
 
@@ -23,24 +22,25 @@ export default function ipojo(options?: PluginOptions): EsbuildPlugin {
     const session = new Session(options);
     /** Whether the project could be read. If not, the start of the build has said why. */
     let isOpen = false;
+    let unwatched: string[] = [];
     return {
       name: 'ipojo',
-      resolveId: (_, importer) => session.applicationId(importer),
-      load(id) {
-        return isOpen ? session.application(id, this) : '';
-      },
+      resolveId: (id, importer) => (isOpen ? session.applicationId(importer) : id),
       transform(code, id) {
         try {
-          return isOpen ? session.moduleOf(id, this, code)?.toTypeScript() : undefined;
+          const output = isOpen ? session.moduleOf(id, this, code)?.toTypeScript() : undefined;
+          // Files that hold only types are in no module graph. They go with a file that we yield,
+          // because any answer for another would keep it from the other plugins.
+          if (output) for (const path of unwatched.splice(0)) this.addWatchFile(path);
+          return output;
         } catch (error) {
           // Thrown, it would come with a frame of esbuild's own code.
           return void this.error((error as Error).message);
         }
       },
-      loadInclude: (id) => id.startsWith(APPLICATION),
       esbuild: {
         onResolveFilter: /^virtual:ipojo$/,
-        onLoadFilter: /^virtual:ipojo|\.[cm]?[jt]sx?$/,
+        onLoadFilter: /\.[cm]?[jt]sx?$/,
         setup(build) {
           const { absWorkingDir = process.cwd(), tsconfig } = build.initialOptions;
           session.root = absWorkingDir;
@@ -49,6 +49,7 @@ export default function ipojo(options?: PluginOptions): EsbuildPlugin {
             try {
               const problems = session.startBuild();
               isOpen = true;
+              unwatched = session.watched.files;
               return {
                 errors: problems.filter(isError).map(toMessage),
                 warnings: problems.filter((each) => !isError(each)).map(toMessage),
@@ -58,7 +59,9 @@ export default function ipojo(options?: PluginOptions): EsbuildPlugin {
               return { errors: [{ text: (error as Error).message }] };
             }
           });
-          watchInputs(session, build);
+          build.onLoad({ filter: /^virtual:ipojo/, namespace: 'ipojo' }, ({ path }) =>
+            loadApplication(session, path, isOpen),
+          );
           build.onEnd((result) => {
             if (!result.errors.length) emitManifest(session, build.initialOptions, result);
           });
@@ -84,16 +87,16 @@ function toMessage({ file, line, column, length, code, message, fix }: Problem):
   };
 }
 
-/** Files that hold only types are in no module graph, so the first file loaded depends on them. */
-function watchInputs(session: Session, build: PluginBuild): void {
-  let isFirst = true;
-  build.onStart(() => void (isFirst = true));
-  build.onLoad({ filter: /./ }, () => {
-    if (!isFirst) return undefined;
-    isFirst = false;
-    const { files, directories } = session.watched;
-    return { watchFiles: files, watchDirs: directories };
-  });
+/** Not through unplugin, which cannot have folders watched for new components. */
+function loadApplication(session: Session, id: string, isOpen: boolean): OnLoadResult {
+  const { files, directories } = session.watched;
+  return {
+    // The start of the build has told all its problems.
+    contents: isOpen ? session.application(id, { warn() {} }) : 'export default {};',
+    resolveDir: session.root,
+    watchFiles: files,
+    watchDirs: directories,
+  };
 }
 
 function emitManifest(session: Session, options: BuildOptions, { outputFiles }: BuildResult): void {

@@ -34,7 +34,10 @@ async function viteBuild(root, { log, minify = false, options }, watch) {
     configFile: false,
     logLevel: 'warn',
     // A busy machine earns a note on how long plugins took.
-    customLogger: { ...createLogger('silent'), warn: (text) => /PLUGIN_TIMINGS/.test(text) || log(text) },
+    customLogger: {
+      ...createLogger('silent'),
+      warn: (text) => /PLUGIN_TIMINGS/.test(text) || log(text),
+    },
     plugins: [vitePlugin(options)],
     build: {
       watch,
@@ -128,7 +131,8 @@ const webpack = {
       const compiler = webpackCompiler(root, settings);
       compiler.run((error, stats) => {
         if (error) return reject(error);
-        settings.log(stats.toString('errors-warnings'));
+        if (stats.hasErrors() || stats.hasWarnings())
+          settings.log(stats.toString('errors-warnings'));
         compiler.close(() => resolve(!stats.hasErrors()));
       });
     }),

@@ -25,6 +25,7 @@ try {
   process.exit(1);
 }
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs" }\n');
+writeFileSync('dist/cjs/client.d.ts', '/// <reference path="../../client.d.ts" />\n');
 for (const name of readdirSync(PAGE).filter((each) => each.endsWith('.css'))) {
   cpSync(`${PAGE}/${name}`, `dist/esm/${PAGE}/${name}`);
 }

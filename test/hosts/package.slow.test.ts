@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
@@ -37,9 +39,9 @@ test('attw is clean', () => {
   assert.match(checker('attw', tarball(), '--no-definitely-typed'), 'No problems found');
 });
 
-const ENTRIES = Object.keys(exports).filter((entry) => exports[entry].import);
+const ENTRIES = Object.keys(exports).filter((entry) => typeof exports[entry].import === 'string');
 const USE = `/// <reference types="ipojo/client" />
-${ENTRIES.map((entry, index) => `export * as entry${index} from 'ipojo${entry.slice(1)}';`).join('\n')}
+${ENTRIES.map((entry, index) => `import * as entry${index} from 'ipojo${entry.slice(1)}';`).join('\n')}
 import { Component, Container, Requires, spec } from 'ipojo';
 import { fake } from 'ipojo/testing';
 import app from 'virtual:ipojo';
@@ -64,6 +66,8 @@ for (const [tools, name, options] of [
           ...{ experimentalDecorators: true, ...options },
         },
       },
+      // All that ipojo/node needs of Node's types.
+      'globals.d.ts': 'interface URL { href: string }',
       'module.ts': USE,
       'commonjs.cts': USE,
     });
@@ -76,7 +80,7 @@ for (const [tools, name, options] of [
   });
 }
 
-test('ipojoc init makes a starter that runs', () => {
+test('ipojoc init makes a starter that runs', async () => {
   const cwd = join(packedDirectory(), 'Mon café');
   const argumentsOf = (command) =>
     command
@@ -93,7 +97,20 @@ test('ipojoc init makes a starter that runs', () => {
   assert.is(name, 'mon-cafe');
   assert.match(dependencies.ipojo, /^\^\d/);
   assert.equal(argumentsOf(scripts.build), argumentsOf(setUpSnippet('ipojoc')));
-  assert.match(scripts.start.split(' && ').map(ipojoc).join(''), 'Hello, world!');
+  const [build, run] = scripts.start.split(' && ');
+  ipojoc(build);
+
+  // It runs until it is told to stop.
+  const child = spawn(process.execPath, [installedCli(), ...argumentsOf(run)], {
+    cwd,
+    timeout: 120_000,
+  });
+  let output = '';
+  child.stdout.on('data', (text) => {
+    if ((output += text).includes('Hello') && !child.killed) child.kill();
+  });
+  await once(child, 'close');
+  assert.match(output, 'Hello, world!');
 });
 
 test.run();

@@ -114,7 +114,8 @@ for (const [host, options, args] of [
     const before = app.output();
     app.write({ 'src/base.ts': base('(level=') });
     assert.match(app.fail(...args), 'IPOJO');
-    assert.match(app.fail(...args), 'IPOJO');
+    // --build goes by the times of files.
+    if (args.length) assert.match(app.fail(...args), 'IPOJO');
     assert.equal(app.output(), before);
 
     app.write({ 'src/base.ts': base('(level=second)') });

@@ -1,5 +1,5 @@
 /** Places a graph with dagre: each connected part on its own, and then the parts in columns. */
-import { Graph as DagreGraph, layout } from '@dagrejs/dagre';
+import * as untypedDagre from '@dagrejs/dagre';
 import { append } from '../../runtime/why/collections.js';
 import type { Graph, GraphEdge } from './page/graph-data.js';
 
@@ -19,6 +19,16 @@ export interface Layout extends Size {
   /** By edge: the points that it passes between its two boxes, if it was routed. */
   routes: Point[][];
 }
+
+/** What is used of dagre, whose own declarations do not resolve under `NodeNext`. */
+const dagre = untypedDagre as unknown as {
+  Graph: new (options: { multigraph: boolean }) => {
+    setGraph(label: Size): void;
+    setNode(name: string, label: Point & Size): void;
+    setEdge(from: string, to: string, label: { points: Point[] }, name: string): void;
+  };
+  layout(graph: object): void;
+};
 
 interface Part {
   nodes: number[];
@@ -75,7 +85,7 @@ function layOutPart({ edges }: Graph, part: Part, sizes: Size[]): Layout {
 
   // A tall part gets wide gaps, so that its edges do not all run upright.
   const ranksep = Math.min(600, Math.max(56, (50 * Math.max(...heights)) / heights.length - 120));
-  const graph = new DagreGraph({ multigraph: true });
+  const graph = new dagre.Graph({ multigraph: true });
   const label = { rankdir: 'LR', nodesep: 16, edgesep: 8, ranksep, width: 0, height: 0 };
   graph.setGraph(Object.assign(label, isLarge && { ranker: 'longest-path' }));
   // dagre writes its results into these labels.
@@ -90,7 +100,7 @@ function layOutPart({ edges }: Graph, part: Part, sizes: Size[]): Layout {
       graph.setEdge(`n${edge.from}`, `n${edge.to}`, line, `e${index}`);
     return line;
   });
-  layout(graph);
+  dagre.layout(graph);
   const routes = lines.map(({ points }) => points.slice(1, -1));
   return { width: label.width, height: label.height, boxes, routes };
 }

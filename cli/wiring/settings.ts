@@ -16,8 +16,11 @@ export interface KnownSettings {
   fault?: string;
 }
 
-/** Stands for an unknown value, so that it can be found in the filters that it flows into. */
-const UNKNOWN = '\0unknown\0';
+/**
+ * Stands for an unknown value, so that it can be found in the filters that it flows into. It is a
+ * number because `service.ranking` must be one.
+ */
+const UNKNOWN = 7.0403e-301;
 const OVERRIDES = ['requires.filters', 'requires.from'];
 const REGISTRY_KEYS = ['service.pid', 'service.ranking'];
 
@@ -61,7 +64,7 @@ function resolve(plan: Plan, component: ComponentEntry, unknownKeys: Keys): Know
 
   const filters = component.dependencies.map((_, index) => {
     const filter = settings.filters[index];
-    if (filter?.includes(UNKNOWN)) return undefined;
+    if (filter?.includes(String(UNKNOWN))) return undefined;
     if (filter) parseFilterTree(filter);
     return filter;
   });

@@ -49,6 +49,7 @@ const CASES = {
   [`c.create(Backend, { kind: 'disk' })`]: '',
   [`c.create('Backend', { kind: text })`]: '',
   [`c.create(Backend, record)`]: '',
+  [`c.create(Backend, { kind: 'disk', 'service.ranking': text })`]: '',
   [`c.create(Backend)`]: 'no-match',
   [`c.create(Backend, { kind: 'disk', 'instance.name': 'banned' })`]: 'no-match',
   [`c.create(Backend, { kind: 'disk', 'instance.name': text })`]: '',

@@ -16,10 +16,13 @@ const DYNAMIC = 40;
 const sources = fc
   .sample(application, { seed, numRuns: STATIC + DYNAMIC })
   .map((each, index) => sourceOf(each, `App${index}`, index >= STATIC));
-const directory = createProject({
-  'src/services.ts': SERVICES,
-  ...Object.fromEntries(sources.map((source, index) => [`src/app${index}.ts`, source])),
-});
+const directory = createProject(
+  {
+    'src/services.ts': SERVICES,
+    ...Object.fromEntries(sources.map((source, index) => [`src/app${index}.ts`, source])),
+  },
+  { noCheck: true },
+);
 const whole = build(directory);
 const applications = await Promise.all(
   sources.map(async (source, index) => {

@@ -19,10 +19,13 @@ export interface Report {
   undecided: string[];
 }
 
+/** `ipojoc why` lists more. */
+const MOST_REJECTIONS = 5;
+
 export function checkWiring(prediction: Prediction): Report {
   const { instances } = prediction;
   const uses = usesIn(instances);
-  const reviewer = new Reviewer(prediction);
+  const reviewer = new Reviewer(prediction, MOST_REJECTIONS);
   const errors = findErrors(prediction, uses, reviewer).sort(byPosition);
   const warnings = findWarnings(prediction, uses, reviewer).sort(byPosition);
   const named = (wanted: string) =>

@@ -45,6 +45,8 @@ export interface DependencyExplanation extends Rejections {
   providers: string[];
 }
 
+const MOST_REJECTIONS = 50;
+
 export const requestText = ({ specification, filter }: Pick<Query, 'specification' | 'filter'>) =>
   filter ? `${specification} matching ${filter}` : specification;
 
@@ -53,7 +55,7 @@ export const cycleText = (names: readonly string[]): string => [...names, names[
 export function explainWiring(wiring: Wiring, name: string): Explanation {
   const asked = findInstance(wiring.instances, name);
   const chain = chainFrom(asked);
-  const reviewer = new Reviewer(wiring);
+  const reviewer = new Reviewer(wiring, MOST_REJECTIONS);
   const namesByQuery = new Map<Query, string[]>();
 
   function explainDependency(dependency: WiredDependency): DependencyExplanation {
@@ -117,7 +119,7 @@ function reasonsOf(instance: WiredInstance): string[] {
   const isOpen = state === 'unknown';
   const reasons = [
     error !== undefined && `failed: ${error}`,
-    error === undefined && state === 'stopped' && 'was stopped, and start() runs it again',
+    error === undefined && state === 'stopped' && 'was stopped, and waits to be started',
     state === 'validating' && 'is waiting for its @Validate to finish',
     state === 'invalidating' && 'is waiting for its users and its @Invalidate to finish',
     controller === false && 'has set its @Controller field to false',

@@ -21,8 +21,8 @@ export interface Rejections {
   hints: string[];
 }
 
-/** How many rejections are listed for a query that nothing matches, and for any other. */
-const MOST_LISTED = { unmatched: 50, matched: 10 };
+/** Where something matches, the rejected candidates are of less interest. */
+const MOST_LISTED_BESIDE_A_MATCH = 10;
 /** The search for near misses ends after this many candidates, so that it cannot turn quadratic. */
 const SEARCH_BUDGET = 50_000;
 
@@ -30,13 +30,17 @@ export class Reviewer {
   private readonly reviews = new Map<Query, Rejections>();
   private budget = SEARCH_BUDGET;
 
-  constructor(private readonly wiring: Wiring) {}
+  constructor(
+    private readonly wiring: Wiring,
+    /** How many rejections are listed for a query that nothing matches. */
+    private readonly mostListed: number,
+  ) {}
 
   review(query: Query): Rejections {
     return ensure(this.reviews, query, () => {
       const { tree, matches, specification } = query;
       const candidates = this.wiring.providers.of(specification);
-      const most = matches.length ? MOST_LISTED.matched : MOST_LISTED.unmatched;
+      const most = matches.length ? MOST_LISTED_BESIDE_A_MATCH : this.mostListed;
       const rejected: Rejection[] = [];
       for (const provider of candidates) {
         if (!tree || rejected.length === most) break;

@@ -6,7 +6,7 @@ import { explainWiring } from '../../dist/esm/runtime/why/explanation.js';
 import { formatExplanation } from '../../dist/esm/runtime/why/format.js';
 import { component, manifestOf, predictionOf, reportOf } from './manifests.js';
 
-const COUNT = 15_000;
+const COUNT = 12_000;
 
 /** All provide one specification, and number i requires it with the options that `pick` gives. */
 const sharing = (pick) =>

@@ -1,22 +1,13 @@
 /** Text for a terminal: users' words made harmless, and aligned tables. */
 import { stripVTControlCharacters } from 'node:util';
 import colors from 'picocolors';
+import { printable } from '../runtime/why/printable.js';
 
-/** Control characters, line separators, and the marks that reverse the direction of text. */
-const UNPRINTABLE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
-const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+export { printable };
+
 const ZERO_WIDTH = /[\p{M}\p{Cf}]/gu;
 const DOUBLE_WIDTH =
   /[\p{Script=Han}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60]/gu;
-
-/** A user's name, filter or path on one line, unable to move the cursor or change colours. */
-export function printable(text: string): string {
-  return text.replace(
-    UNPRINTABLE,
-    (character) =>
-      SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
 
 /** Like `printable`, for text whose line breaks are its own, such as a stack trace. */
 export function printableLines(text: string): string {

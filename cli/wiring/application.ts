@@ -7,6 +7,7 @@ import { kindOfPath } from '../../runtime/node/text-file.js';
 import { ensure } from '../../runtime/why/collections.js';
 import { displayPath, locateManifest, sourcePath } from '../locate.js';
 import { upwardsFrom } from '../locate/folders.js';
+import { byJavaName, readExtraInstances } from '../run/extra-instances.js';
 import type { ApplicationOptions } from './options.js';
 
 /** Source positions are relative to the current folder. */
@@ -40,9 +41,11 @@ export async function readApplication(
     ensure(parts, key, () => relocated(file));
   }
   const application = joinManifests([...parts.values()], external);
-  for (const path of instances) {
-    const { readInstancesFile } = await import('../instances/index.js');
-    application.instances = application.instances.concat(readInstancesFile(path));
+  const { components } = application;
+  const names = new Set(components.map(({ name }) => name));
+  for (const extra of await readExtraInstances(instances)) {
+    const [only, other] = names.has(extra.component) ? [] : byJavaName(extra.component, components);
+    application.instances.push(only && !other ? { ...extra, component: only.name } : extra);
   }
   return application;
 }

@@ -89,7 +89,8 @@ test('joins manifests, installed packages and instance files, without loading th
     'node_modules/disk/package.json': { name: 'disk' },
     'node_modules/disk/tsconfig.json': { extends: '../unpublished.json' },
     'node_modules/disk/dist/ipojo.manifest.json': manifestOf([requiring('Disk', 'api#Store')]),
-    'more.xml': '<ipojo>\n  <instance component="Dsk"/>\n</ipojo>',
+    'more.xml':
+      '<ipojo>\n  <instance component="Dsk"/><instance component="org.example.Shop"/>\n</ipojo>',
     'loaded.cjs': `process.on('exit', () => {
       if (Object.keys(require.cache).some((path) => /ts-morph|typescript/.test(path))) console.log('compiler');
     });`,
@@ -102,7 +103,7 @@ test('joins manifests, installed packages and instance files, without loading th
   assert.is(check('out', '--external', 'Store').output, '');
   assert.match(
     check('out', 'disk', '--instances', 'more.xml').stdout,
-    /^more\.xml:2:\d+ - error unknown-component: .*\n {2}Did you mean "Disk"\?/,
+    /^more\.xml:2:\d+ - error unknown-component: .*\n {2}Did you mean "Disk"\?\n\n1 error/,
   );
   assert.match(check('nowhere').stderr, /^error: "nowhere" is not a file.*\n$/);
   assert.equal(readdirSync(join(directory, 'out')), ['ipojo.manifest.json']);

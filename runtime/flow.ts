@@ -14,16 +14,19 @@ export interface Pin {
   release(): void;
 }
 
-export const context = shared('context', {
-  /** 0 outside any flow, -1 while `flow` is set, else the running synchronous flow. */
-  epoch: 0,
-  lastEpoch: 0,
-  /** No later epoch belongs to a `Flow` object. */
+const context = shared('context', {
+  isInFlow: false,
+  /** The running synchronous flow. Outside any flow it is a number that no live flow has. */
+  epoch: 1,
+  /** No later epoch belongs to a `Flow` object. While `flow` is set, this equals `epoch`. */
   floor: 0,
   flow: null as Flow | null,
   /** The live flows that began as an epoch. */
   promoted: new Map<number, Flow>(),
 });
+
+/** Copy it into a local constant: the engine folds those, but loads an export at every use. */
+export const sharedContext = context;
 
 const MOST_PINS_TO_SCAN = 16;
 
@@ -80,23 +83,24 @@ export class Flow {
 
 /** Opens a synchronous method. Returns whether it started the flow. */
 export function enter(): boolean {
-  if (context.epoch !== 0) return false;
-  context.epoch = ++context.lastEpoch;
+  if (context.isInFlow === true) return false;
+  context.isInFlow = true;
+  context.epoch++;
   return true;
 }
 
 export function leave(startedFlow: boolean): void {
   if (startedFlow !== true) return;
   const { flow } = context;
-  context.epoch = 0;
+  context.isInFlow = false;
   if (flow === null) return;
-  context.flow = null;
+  switchTo(null);
   flow.leave();
 }
 
 /** The running flow as an object, which can be set aside and resumed. */
 export function currentFlow(): Flow | null {
-  if (context.epoch > 0) {
+  if (context.isInFlow && context.flow === null) {
     const flow = new Flow(context.epoch);
     flow.join(); // For the method that started it.
     context.promoted.set(context.epoch, flow);
@@ -106,9 +110,10 @@ export function currentFlow(): Flow | null {
 }
 
 export function switchTo(flow: Flow | null): void {
+  if (flow !== null) context.floor = context.epoch;
+  else if (context.flow !== null) context.epoch++;
   context.flow = flow;
-  context.epoch = flow === null ? 0 : -1;
-  context.floor = context.lastEpoch;
+  context.isInFlow = flow !== null;
 }
 
 /** Drops the current flow's pins, so that a loop that runs for ever sees new providers. */

@@ -1,12 +1,15 @@
 import type { Links } from './definition.js';
 import { ServiceUnavailableError } from './errors.js';
-import { context, currentFlow, type Flow, type Pin } from './flow.js';
+import { currentFlow, sharedContext, type Flow, type Pin } from './flow.js';
 import { begin } from './frame.js';
 import type { Instance } from './instance.js';
 import type { DependencyEntry } from './manifest.js';
 import type { Slot } from './ownership.js';
 import { createNullable, dynamicProxy, frozenCollection, smartProxy } from './proxies.js';
 import type { Service } from './service.js';
+
+const context = sharedContext;
+const NO_ARGUMENTS = [] as const;
 
 /** What a dependency gave between two changes. All the flows that read it then share it. */
 export class Snapshot implements Pin {
@@ -72,7 +75,9 @@ export abstract class Injection implements Slot {
       this.readIn = context.epoch;
       return this.value;
     }
-    return this.pinned();
+    // Called indirectly, or V8 inlines all of it into the caller's loop, which halves its speed.
+    // eslint-disable-next-line @typescript-eslint/unbound-method
+    return Reflect.apply(this.pinned, this, NO_ARGUMENTS);
   }
 
   read(): unknown {
@@ -90,7 +95,7 @@ export abstract class Injection implements Slot {
 
   /** A proxy's call that returns a promise. Outside any flow it is one, so that a drain waits for it. */
   holding(call: () => unknown): unknown {
-    if (context.epoch) return call();
+    if (context.isInFlow) return call();
     const frame = begin();
     try {
       return frame.hold(call());
@@ -174,17 +179,21 @@ export abstract class Injection implements Slot {
     if (earlier) return earlier.value;
     const heir = this.snapshot ? undefined : this.heir();
     if (heir) return heir.get();
+    const snapshot = this.snapshot ?? this.takeSnapshot();
+    if (context.flow) context.flow.pin(snapshot);
+    else this.readIn = context.epoch;
+    return this.value;
+  }
+
+  private takeSnapshot(): Snapshot {
     while (!this.snapshot) {
       // Building a lazy provider runs user code, which may change this very dependency.
       const { changes } = this;
       const services = this.visible();
       const objects = this.objectsOf(services);
-      if (changes === this.changes)
-        this.value = (this.snapshot ??= this.capture(services, objects)).value;
+      if (changes === this.changes) this.value = (this.snapshot ??= this.capture(services, objects)).value;
     }
-    if (context.flow) context.flow.pin(this.snapshot);
-    else this.readIn = context.epoch;
-    return this.value;
+    return this.snapshot;
   }
 
   /** Gives the last synchronous reader its pin, if its flow has lived on. */

@@ -23,8 +23,9 @@ export function weaveFile(ts: TypeScript, file: FileModel): Edit[] {
   const imports = [...weaver.imports].map(
     ([module, name]) => `import * as ${name} from ${stringLiteral(module)};`,
   );
-  if (imports.length)
-    weaver.add({ kind: 'prepend', node: file.sourceFile, code: imports.join(' ') });
+  const constants = [...weaver.constants].map(([name, value]) => `${name} = ${value}`).join(', ');
+  const prelude = imports.join(' ') + (constants && ` const ${constants};`);
+  if (prelude) weaver.add({ kind: 'prepend', node: file.sourceFile, code: prelude });
   return weaver.edits;
 }
 

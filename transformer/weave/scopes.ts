@@ -6,7 +6,7 @@ import { frameAt, weaveSuspensions } from './suspensions.js';
 import type { Weaver } from './weaver.js';
 
 export function weaveScope(weaver: Weaver, scope: Scope): void {
-  const { ts, runtime } = weaver;
+  const { ts } = weaver;
   const { node, origin } = scope;
   const frame = weaver.frame(scope);
   const enclose = (opening: string, closing: string) =>
@@ -16,7 +16,7 @@ export function weaveScope(weaver: Weaver, scope: Scope): void {
       before: `const ${frame} = ${opening}; try {`,
       after: `} finally { ${closing}; }`,
     });
-  if (!scope.needsFrame) return enclose(`${runtime}.enter()`, `${runtime}.leave(${frame})`);
+  if (!scope.needsFrame) return enclose(`${weaver.hot('enter')}()`, `${weaver.hot('leave')}(${frame})`);
 
   weaveSuspensions(weaver, scope);
   const keep = isAsync(ts, node) ? 'adopt' : 'hold';
@@ -25,7 +25,7 @@ export function weaveScope(weaver: Weaver, scope: Scope): void {
   const site = origin
     ? `${weaver.frame(origin.scope)}, ${origin.scope.sites.indexOf(origin.node) + 1}`
     : '';
-  const opening = `${runtime}.${scope.startsFlow ? 'begin' : 'join'}(${site})`;
+  const opening = `${scope.startsFlow ? weaver.hot('begin') : `${weaver.runtime}.join`}(${site})`;
   if (node.asteriskToken) enclose(`${opening}.open()`, `${frame}.close()`);
   else enclose(opening, `${frame}.end()`);
 }

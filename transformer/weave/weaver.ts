@@ -7,6 +7,8 @@ export class Weaver {
   readonly edits: Edit[] = [];
   /** The namespace under which each module is imported. */
   readonly imports = new Map<string, string>();
+  /** The runtime's functions that are copied into constants, by their names in the file. */
+  readonly constants = new Map<string, string>();
   private readonly scopes: Map<ts.Node, Scope>;
   private readonly unusedNames = new Map<string, string>();
   private readonly counts = new Map<string, number>();
@@ -25,6 +27,16 @@ export class Weaver {
   /** The runtime's namespace. Asking for it adds its import. */
   get runtime(): string {
     return this.namespace(WOVEN_ENTRY, '$ipojo');
+  }
+
+  /**
+   * A function of the runtime for a hot path, which the engine folds only from a local constant.
+   * For code in classes alone: a hoisted function could run before the constant is set.
+   */
+  hot(name: 'enter' | 'leave' | 'begin'): string {
+    const local = this.unused(`$${name}`);
+    this.constants.set(local, `${this.runtime}.${name}`);
+    return local;
   }
 
   namespace(module: string, name: string): string {

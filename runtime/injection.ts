@@ -191,7 +191,8 @@ export abstract class Injection implements Slot {
       const { changes } = this;
       const services = this.visible();
       const objects = this.objectsOf(services);
-      if (changes === this.changes) this.value = (this.snapshot ??= this.capture(services, objects)).value;
+      if (changes === this.changes)
+        this.value = (this.snapshot ??= this.capture(services, objects)).value;
     }
     return this.snapshot;
   }

@@ -16,7 +16,8 @@ export function weaveScope(weaver: Weaver, scope: Scope): void {
       before: `const ${frame} = ${opening}; try {`,
       after: `} finally { ${closing}; }`,
     });
-  if (!scope.needsFrame) return enclose(`${weaver.hot('enter')}()`, `${weaver.hot('leave')}(${frame})`);
+  if (!scope.needsFrame)
+    return enclose(`${weaver.hot('enter')}()`, `${weaver.hot('leave')}(${frame})`);
 
   weaveSuspensions(weaver, scope);
   const keep = isAsync(ts, node) ? 'adopt' : 'hold';

@@ -1,5 +1,5 @@
 import type { Catalog } from './catalog.js';
-import type { Configuration } from './configuration.js';
+import { withName, type Configuration } from './configuration.js';
 import { factoryOf, type Factory } from './definition.js';
 import type { Instance } from './instance.js';
 import type { InstanceEntry } from './manifest.js';
@@ -75,7 +75,7 @@ export class InstalledBundle implements Bundle {
     ) {
       const isTaken = (each: string) => names.get(each) ?? catalog.instances.has(each);
       const factory = factories.get(component) ?? catalog.factory(component);
-      const fresh = catalog.prepare(factory, { ...config, 'instance.name': name }, isTaken);
+      const fresh = catalog.prepare(factory, withName(config, name), isTaken);
       fresh.declaration = declaration;
       names.set(fresh.name, true);
       return fresh;

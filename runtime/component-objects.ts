@@ -99,7 +99,8 @@ export class ComponentObjects implements Owner {
   configure(objects: readonly Fields[], previous?: Settings): void {
     const { instance } = this;
     for (const object of objects) configure(instance, object, previous, this.initials);
-    if (instance.publication) instance.publication.isStale = true;
+    if (instance.publication && (previous || instance.entry.properties.length))
+      instance.publication.isStale = true;
     if (!instance.error) this.notify('updated', [instance.settings.config], objects);
   }
 

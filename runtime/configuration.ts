@@ -1,4 +1,5 @@
 /** What an instance's configuration means for its component. Pure, so that tools can share it. */
+import { copyOf } from './allocation.js';
 import type { Properties } from './filter.js';
 import { own, resolveFilters } from './instance-filters.js';
 import type { ComponentEntry, PropertyEntry } from './manifest.js';
@@ -11,6 +12,12 @@ export interface Settings {
   values: unknown[];
   /** The filter of each of its dependencies, `from` included; empty if there is none. */
   filters: string[];
+}
+
+export function withName(config: Configuration, name: unknown): Configuration {
+  const named = copyOf(config);
+  named['instance.name'] = name;
+  return named;
 }
 
 /** Throws an error that names the faulty key. */
@@ -26,7 +33,7 @@ export function serviceProperties(
   { config, values }: Settings,
   current: readonly unknown[] = values.map((value, i) => value ?? component.properties[i]!.value),
 ): Properties {
-  let properties: Record<string, unknown> = { ...component.provides?.properties };
+  let properties = copyOf(component.provides?.properties ?? {});
   const [pid, ranking] = [config['service.pid'], rankingOf(config)];
   if (pid != null) properties['service.pid'] = pid;
   if (ranking != null) properties['service.ranking'] = ranking;

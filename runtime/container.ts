@@ -67,7 +67,8 @@ export class Container {
   ): ServiceRegistration<T> {
     const { registry, scheduler } = this.catalog;
     if (Object(object) !== object) throw new TypeError('A service must be an object or a function');
-    const service = registry.create([specification].flat().map(checked), undefined, object);
+    const names = Array.isArray(specification) ? specification : [specification];
+    const service = registry.create(names.map(checked), undefined, object);
     scheduler.run(() => registry.publish(service, properties));
     return new Registration(this.catalog, service) as ServiceRegistration<T>;
   }

@@ -81,8 +81,8 @@ export class Dependency extends Injection implements Observer {
       : this.scalar === service;
   }
 
-  bound(): Service[] {
-    if (!this.entry.aggregate) return this.scalar ? [this.scalar] : [];
+  bound(): readonly Service[] {
+    if (!this.entry.aggregate) return this.scalar?.alone ?? [];
     const services = [...(this.frozen ?? this.tracker?.services ?? [])];
     return this.entry.policy === 'dynamic-priority' ? services.sort(this.order) : services;
   }
@@ -122,7 +122,7 @@ export class Dependency extends Injection implements Observer {
     );
   }
 
-  visible(): Service[] {
+  visible(): readonly Service[] {
     return this.kept ? [...this.kept] : this.bound();
   }
 
@@ -175,7 +175,7 @@ export class Dependency extends Injection implements Observer {
     this.instance.schedule();
   }
 
-  private letGo(service: Service, before?: Service[]): void {
+  private letGo(service: Service, before?: readonly Service[]): void {
     const { instance, callbacks } = this;
     if (instance.isGoingDown) {
       this.kept ??= new Set(

@@ -75,7 +75,8 @@ function equalities(node: FilterNode | undefined): Comparison[] | undefined {
 
 /** Equal for every value and filter text that can match: `10` and " 10.0", `true` and "TRUE". */
 function token(value: unknown): string {
-  const text = typeof value === 'object' ? '' : String(value).trim().toLowerCase();
+  if (typeof value === 'object' || typeof value === 'symbol') return '';
+  const text = `${value as string}`.trim().toLowerCase();
   return Number.isNaN(Number(text)) ? text : String(Number(text));
 }
 

@@ -30,13 +30,23 @@ export const sharedContext = context;
 
 const MOST_PINS_TO_SCAN = 16;
 
+/** A list, because most flows have few pins and an array costs more to make and to grow. */
+class Link {
+  /** False once the flow no longer holds up this pin's drain. */
+  isHeld = true;
+
+  constructor(
+    readonly pin: Pin,
+    readonly next: Link | undefined,
+  ) {}
+}
+
 export class Flow {
   /** This flow's own copies of injected arrays. */
   copies: Map<object, unknown[]> | undefined;
   private calls = 0;
-  private pins: Pin[] | undefined;
+  private pins: Link | undefined;
   private index: Map<object, Pin> | undefined;
-  private released: Set<Pin> | undefined;
 
   constructor(private readonly epoch = 0) {}
 
@@ -49,36 +59,40 @@ export class Flow {
   }
 
   find(source: object): Pin | undefined {
-    const { pins, index } = this;
-    if (index) return index.get(source);
-    if (pins) for (let i = 0; i < pins.length; i++) if (pins[i]!.source === source) return pins[i];
+    if (this.index) return this.index.get(source);
+    let scanned = 0;
+    for (let link = this.pins; link !== undefined; link = link.next, scanned++)
+      if (link.pin.source === source) return link.pin;
+    if (scanned > MOST_PINS_TO_SCAN) {
+      this.index = new Map();
+      for (let link = this.pins; link; link = link.next) this.index.set(link.pin.source, link.pin);
+    }
     return undefined;
   }
 
   pin(pin: Pin): void {
     pin.hold();
-    if (!this.pins) this.pins = [pin];
-    else if (this.pins.push(pin) > MOST_PINS_TO_SCAN) {
-      (this.index ??= new Map(this.pins.map((each) => [each.source, each]))).set(pin.source, pin);
-    }
+    this.pins = new Link(pin, this.pins);
+    this.index?.set(pin.source, pin);
   }
 
   /** Keeps the values, but no longer holds up a drain: this flow is waiting for that drain. */
   releaseOutdated(): void {
-    for (const pin of this.pins ?? []) {
-      if (!pin.isOutdated || this.released?.has(pin) || !this.pins) continue;
-      (this.released ??= new Set()).add(pin);
-      pin.release();
-    }
+    for (let link = this.pins; link; link = link.next) if (link.pin.isOutdated) release(link);
   }
 
   dropPins(): void {
-    const { pins, released } = this;
+    let link = this.pins;
     if (this.epoch) context.promoted.delete(this.epoch);
-    this.pins = this.index = this.released = this.copies = undefined;
-    if (pins)
-      for (let i = 0; i < pins.length; i++) if (!released?.has(pins[i]!)) pins[i]!.release();
+    this.pins = this.index = this.copies = undefined;
+    for (; link !== undefined; link = link.next) release(link);
   }
+}
+
+function release(link: Link): void {
+  if (!link.isHeld) return;
+  link.isHeld = false;
+  link.pin.release();
 }
 
 /** Opens a synchronous method. Returns whether it started the flow. */

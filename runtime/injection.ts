@@ -61,7 +61,7 @@ export abstract class Injection implements Slot {
   ) {}
 
   /** The services that a new flow gets. */
-  abstract visible(): Service[];
+  abstract visible(): readonly Service[];
 
   /** Once its instance has restarted or been replaced: what serves the calls still in flight. */
   protected abstract heir(): Injection | undefined;
@@ -154,9 +154,9 @@ export abstract class Injection implements Slot {
   }
 
   /** Shows one flow other services than new flows get. A mandatory gap reads as a nullable. */
-  protected show(flow: Flow, services: Service[]): void {
+  protected show(flow: Flow, services: readonly Service[]): void {
     if (!services.length && this.entry.absent === 'exception') return;
-    const snapshot = this.capture(services, this.objectsOf(services), true);
+    const snapshot = this.capture(services, this.provided(services), true);
     flow.pin(snapshot);
     snapshot.outdate();
   }
@@ -190,9 +190,9 @@ export abstract class Injection implements Slot {
       // Building a lazy provider runs user code, which may change this very dependency.
       const { changes } = this;
       const services = this.visible();
-      const objects = this.objectsOf(services);
+      const provided = this.provided(services);
       if (changes === this.changes)
-        this.value = (this.snapshot ??= this.capture(services, objects)).value;
+        this.value = (this.snapshot ??= this.capture(services, provided)).value;
     }
     return this.snapshot;
   }
@@ -204,16 +204,20 @@ export abstract class Injection implements Slot {
     this.readIn = 0;
   }
 
-  /** Leaves out a provider that cannot be built. */
-  private objectsOf(services: Service[]): unknown[] {
-    const objects = services.map((service) => service.objectFor(this.instance));
-    return objects.includes(undefined) ? objects.filter(Boolean) : objects;
+  /** The services' object or collection, if any. A provider that cannot be built is left out. */
+  private provided(services: readonly Service[]): unknown {
+    const { instance, entry } = this;
+    if (!entry.aggregate) return services[0]?.objectFor(instance);
+    const objects = services.map((service) => service.objectFor(instance)).filter(Boolean);
+    return objects.length ? frozenCollection(objects, entry.collection) : undefined;
   }
 
-  private capture(services: Service[], objects: unknown[], isLenient = false): Snapshot {
-    const { aggregate, collection, optional } = this.entry;
-    if (!objects.length && !optional && !isLenient) throw this.unavailable();
-    const value = aggregate ? frozenCollection(objects, collection) : (objects[0] ?? this.absent());
+  private capture(services: readonly Service[], value: unknown, isLenient = false): Snapshot {
+    if (value === undefined) {
+      const { aggregate, collection, optional } = this.entry;
+      if (!optional && !isLenient) throw this.unavailable();
+      value = aggregate ? frozenCollection([], collection) : this.absent();
+    }
     return new Snapshot(this, value, services);
   }
 

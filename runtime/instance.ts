@@ -1,6 +1,6 @@
 import { ComponentObjects, type Call } from './component-objects.js';
 import { isOn } from './component-properties.js';
-import { resolveSettings, type Configuration, type Settings } from './configuration.js';
+import { resolveSettings, withName, type Configuration, type Settings } from './configuration.js';
 import type { Factory } from './definition.js';
 import { Dependency } from './dependency.js';
 import { DependencyCallbacks } from './dependency-callbacks.js';
@@ -317,7 +317,7 @@ export class Instance implements ComponentInstance {
     try {
       if ((config['instance.name'] ?? this.name) !== this.name)
         throw new Error('instance.name cannot change');
-      return resolveSettings(this.entry, { ...config, 'instance.name': this.name });
+      return resolveSettings(this.entry, withName(config, this.name));
     } catch (cause) {
       throw new Error(`Instance "${this.name}" of ${this.factory}: ${messageOf(cause)}`, { cause });
     }

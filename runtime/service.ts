@@ -1,3 +1,4 @@
+import { arrayOf, copyOf } from './allocation.js';
 import type { Dependency } from './dependency.js';
 import { getProperty, type Properties } from './filter.js';
 import type { Snapshot } from './injection.js';
@@ -16,6 +17,8 @@ export class Service {
   ranking = 0;
   isPublished = false;
   holders: Set<Holder> | undefined;
+  /** What every scalar dependency that is bound to it gives as its services. */
+  readonly alone: readonly Service[] = arrayOf(this);
   private handle: Reference | undefined;
 
   constructor(
@@ -38,7 +41,7 @@ export class Service {
 
   /** A frozen copy of `given`, with the properties that only the registry may set. */
   complete(given: Properties): Properties {
-    const properties: Record<string, unknown> = { ...given };
+    const properties = copyOf(given);
     for (const key in properties) {
       const value = properties[key];
       if (RESERVED.test(key)) delete properties[key];

@@ -1,3 +1,4 @@
+import module from 'node:module';
 import { Command } from 'commander';
 import type { CommandOptions } from './build/main.js';
 
@@ -10,6 +11,8 @@ export const build = new Command('build')
   .option('--force', 'rebuild every file of an incremental project')
   .option('--no-native', 'use the bundled compiler even where TypeScript 7 is installed')
   .action(async (options: CommandOptions) => {
+    // From Node 22 on, this spares each build the parsing of the compiler's own code.
+    (module as { enableCompileCache?(): unknown }).enableCompileCache?.();
     const { runBuild } = await import('./build/main.js');
     await runBuild(options);
   });

@@ -19,9 +19,11 @@ export function usesIn(instances: PredictedInstance[]): Use[] {
       const { entry, query } = dependency;
       const source = entry.source ?? instance.plan.component?.source ?? instance.source;
       const byQuery = ensure(byEntry, entry, () => new Map<Query, Use>());
-      const use = ensure(byQuery, query, () => ({ dependency, instances: [], names: [], source }));
-      use.instances.push(instance);
-      use.names.push(instance.name);
+      const use = byQuery.get(query);
+      use?.instances.push(instance);
+      use?.names.push(instance.name);
+      if (!use)
+        byQuery.set(query, { dependency, instances: [instance], names: [instance.name], source });
     }
   }
   return [...byEntry.values()].flatMap((byQuery) => [...byQuery.values()]);

@@ -1,7 +1,7 @@
 /** Gathers projects, manifests and installed packages into one application. */
 import { realpathSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import { MANIFEST_FILE, type Manifest, type SourcePosition } from '../../runtime/manifest.js';
+import { MANIFEST_FILE, type Manifest } from '../../runtime/manifest.js';
 import { readManifest, type ManifestFile } from '../../runtime/node/manifest-file.js';
 import { kindOfPath } from '../../runtime/node/text-file.js';
 import { ensure } from '../../runtime/why/collections.js';
@@ -74,22 +74,16 @@ function isProject(target: string): boolean {
   return !path.split(sep).includes('node_modules') && !!kindOfPath(join(path, 'tsconfig.json'));
 }
 
+/** Makes positions relative to the current folder. In place, since a manifest can be large. */
 function relocated({ manifest, path }: ManifestFile): Manifest {
+  const { components, instances, registrations = [], creations = [] } = manifest;
+  const dependencies = components.flatMap((component) => component.dependencies);
+  const entries = [components, dependencies, instances, registrations, creations].flat();
   const paths = new Map<string, string>();
-  function moved<Entry extends { source?: SourcePosition }>(entry: Entry): Entry {
-    const { source } = entry;
-    if (!source) return entry;
-    const file = ensure(paths, source.file, () => displayPath(sourcePath(path, source)));
-    return { ...entry, source: { ...source, file } };
+  // Subclasses share the positions of what they inherit.
+  for (const source of new Set(entries.map((entry) => entry.source))) {
+    if (!source) continue;
+    source.file = ensure(paths, source.file, () => displayPath(sourcePath(path, source)));
   }
-  return {
-    ...manifest,
-    components: manifest.components.map((component) => ({
-      ...moved(component),
-      dependencies: component.dependencies.map(moved),
-    })),
-    instances: manifest.instances.map(moved),
-    registrations: manifest.registrations?.map(moved),
-    creations: manifest.creations?.map(moved),
-  };
+  return manifest;
 }

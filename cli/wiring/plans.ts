@@ -77,9 +77,9 @@ export function planInstances(application: Application): Plan[] {
   }
 
   return [
-    ...instances.map(({ name, config, ...entry }) =>
+    ...instances.map(({ component, name, config, source }) =>
       plan(
-        { ...entry, config: name == null ? config : { ...config, 'instance.name': name } },
+        { component, source, config: name == null ? config : { ...config, 'instance.name': name } },
         false,
       ),
     ),
@@ -108,6 +108,7 @@ function keysChangedBy(updates: CreationEntry[]) {
     if (instance === undefined) append(grouped, component ? `of ${component}` : 'any', keys);
     else for (const target of [`named ${instance}`, 'named']) append(grouped, target, keys);
   }
+  if (!updates.length) return (): Keys => [];
   const byTarget = new Map([...grouped].map(([target, each]) => [target, joinKeys(...each)]));
 
   return (factory: string, name: string | undefined, config: JsonObject): Keys => {

@@ -10,7 +10,7 @@ export class ProviderIndex {
   private readonly ofAnything: Provider[] = [];
   private readonly candidates = new Map<string, Provider[]>();
   private readonly groups = new Map<string, Group[]>();
-  private readonly queries = new Map<string, Map<string, Query>>();
+  private readonly queries = new Map<string, Query>();
 
   constructor(readonly all: readonly Provider[]) {
     for (const provider of all) {
@@ -33,11 +33,11 @@ export class ProviderIndex {
   }
 
   query(specification: string, filter = ''): Query {
-    const byFilter = ensure(this.queries, specification, () => new Map<string, Query>());
-    return ensure(byFilter, filter, () => {
-      const tree = filter ? parseFilterTree(filter) : undefined;
+    return ensure(this.queries, filter ? `${filter}\0${specification}` : specification, () => {
+      if (!filter) return { specification, matches: this.of(specification) };
+      const tree = parseFilterTree(filter);
       const matches = this.groupsOf(specification).flatMap((group) => group.matching(tree));
-      return { specification, filter: filter || undefined, tree, matches };
+      return { specification, filter, tree, matches };
     });
   }
 
@@ -62,7 +62,7 @@ class Group extends EqualityIndex<Provider, never> {
     super();
   }
 
-  matching(tree: FilterNode | undefined): Provider[] {
+  matching(tree: FilterNode): Provider[] {
     const rest = assume(tree, this.unknownKeys, true);
     if (typeof rest === 'boolean') return rest ? [...this.providers] : [];
     return [...this.narrowest(rest)].filter(({ properties }) => holds(rest, properties));

@@ -51,7 +51,7 @@ export interface Query {
   filter?: string;
   tree?: FilterNode;
   /** The providers that match, or that may. */
-  matches: Provider[];
+  matches: readonly Provider[];
 }
 
 /** The dependencies that keep an instance invalid for want of a provider. */

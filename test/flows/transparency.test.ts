@@ -82,13 +82,15 @@ test('a rejection is unhandled exactly when it would be without weaving', () => 
       nested(label: string) { return this.direct(label); }
       chained(label: string) { return fail(label).then(() => this.direct('never')); }
       async adopted(label: string) { return this.nested(label); }
+      named(label: string) { const work = fail(label); if (!label) return work; return work; }
+      guarded(label: string) { const work = fail(label); work.catch(() => {}); return work; }
       already(label: string) { return Promise.reject(label); }
     }
     const passer = new Container().create(Passer).object!;
     const unhandled: unknown[] = [];
     process.on('unhandledRejection', (reason) => unhandled.push(reason));
     process.on('exit', () => console.log(unhandled.sort().join()));
-    for (const method of ['direct', 'nested', 'chained', 'adopted', 'already'] as const) {
+    for (const method of ['direct', 'nested', 'chained', 'adopted', 'named', 'guarded', 'already'] as const) {
       passer[method](method);
       passer[method]('caught').catch(() => {});
       Promise.allSettled([passer[method]('combined')]);
@@ -97,7 +99,7 @@ test('a rejection is unhandled exactly when it would be without weaving', () => 
       await null; await null;
       late.catch(() => {});
     }`);
-  assert.is(stdout, 'adopted,already,chained,direct,nested\n');
+  assert.is(stdout, 'adopted,already,chained,direct,named,nested\n');
 });
 
 const STUCK = `

@@ -106,12 +106,33 @@ export function findScopes(context: Context, file: ts.SourceFile, facts: ScopeFa
       suspends: false,
       returns: ts.isBlock(node.body) ? [] : [node.body],
     };
+    const constants: ts.VariableDeclaration[] = [];
     walkOwnBody(ts, node, (each) => {
+      if (ts.isVariableDeclaration(each) && isConstant(each)) constants.push(each);
       summary.suspends ||= isSuspension(ts, each);
       summary.runsCode ||= mayRunOtherCode(each);
       if (ts.isReturnStatement(each) && each.expression) summary.returns.push(each.expression);
     });
+    if (!isAsync(ts, node))
+      summary.returns = [...new Set(summary.returns.map((each) => whereMade(each, constants)))];
     return summary;
+  }
+
+  function isConstant({ parent }: ts.VariableDeclaration): boolean {
+    return (parent.flags & ts.NodeFlags.BlockScoped) === Number(ts.NodeFlags.Const);
+  }
+
+  /** A promise in a local constant is watched from its initialiser on, before others can see it. */
+  function whereMade(returned: ts.Expression, constants: ts.VariableDeclaration[]): ts.Expression {
+    const inner = unwrap(ts, returned);
+    if (!ts.isIdentifier(inner)) return returned;
+    const declaration = constants.find(
+      (each) =>
+        ts.isIdentifier(each.name) &&
+        each.name.text === inner.text &&
+        checker.getSymbolAtLocation(inner)?.valueDeclaration === each,
+    );
+    return declaration?.initializer ?? returned;
   }
 
   function mayRunOtherCode(node: ts.Node): boolean {

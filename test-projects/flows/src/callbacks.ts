@@ -50,6 +50,13 @@ class Caller {
     );
   }
 
+  returnedByName(stage: Stage, pending: Set<unknown>) {
+    const before = this.store.version();
+    const work = stage.swapSoon().then(() => [before, this.store.version()]);
+    pending.add(work);
+    return work;
+  }
+
   async returnedFromAsync(stage: Stage) {
     const before = this.store.version();
     await pause();
@@ -92,6 +99,7 @@ export const callbacks: Scenarios = {
     expect(await caller.chained(stage), [1, 1]);
     expect(await caller.returned(stage), [2, 2]);
     expect(await caller.returnedFromAsync(stage), [3, 3]);
+    expect(await caller.returnedByName(stage, new Set()), [4, 4]);
   },
 
   async 'a timer starts its own flow'(stage) {

@@ -166,8 +166,8 @@ export const CATALOGUE = {
   ),
   unlistedComponent: warning(
     1305,
-    'The manifest cannot list "{class}", because it is inside a namespace.',
-    'Move it to the top level of its module, or only container.install will find it.',
+    'The manifest cannot list "{class}", because a namespace or an "export =" hides it.',
+    'Export it from the top level of its module, or only container.install will find it.',
   ),
 
   // Flows

@@ -19,7 +19,9 @@ export function classesOf(file: ManifestFile, modules: Map<string, Exports>): Cl
 
   const classes = components.map((entry) => {
     const exports = modules.get(entry.module)!;
-    const type = exports[entry.export];
+    // After `export = Class`, the module is the class itself.
+    const isWhole = entry.export === 'default' && typeof exports === 'function';
+    const type = isWhole ? exports : exports[entry.export];
     const definition = definitionOf(type);
     if (!definition && type && !definitionsIn(exports).length) {
       throw notTransformed(`${entry.module}, which ${file.path} lists,`);

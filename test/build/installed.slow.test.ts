@@ -2,6 +2,8 @@
 import assert from 'node:assert/strict';
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { Container } from 'ipojo';
+import { load } from 'ipojo/node';
 import { test } from 'uvu';
 import { ipojoc, succeed } from '../support/cli.js';
 import { copyEveryRewrite, TRANSCRIPT } from '../support/every-rewrite.js';
@@ -93,6 +95,23 @@ test('TypeScript 5 keeps its own defaults, options and output', async () => {
   assert.equal(read(directory, 'dist/loose.js'), expected);
   assert.deepEqual(componentsOf(directory), ['Consumer', 'English']);
   assert.match(read(directory, 'dist/consumer.js'), /require\("ipojo\/woven"\)/);
+});
+
+test('TypeScript 4.9 builds a project that runs', async () => {
+  const directory = createProject(GREETER, { lib: ['ES2022'], experimentalDecorators: true });
+  link(directory, 'typescript', join(toolchain('ttypescript'), 'typescript'));
+  await mustBuild(directory);
+  const container = new Container();
+  await load(container, join(directory, 'dist'));
+  const { instances } = container.describe();
+  assert.deepEqual(
+    instances.map(({ state }) => state),
+    ['valid', 'valid'],
+  );
+
+  // Later versions accept this, so the error shows which compiler ran.
+  writeFiles(directory, { 'src/newer.ts': 'export const same = <const T>(value: T) => value;' });
+  assert.match(ipojoc(directory, 'build').stderr, /newer\.ts:1:\d+ - error TS1/);
 });
 
 test.run();

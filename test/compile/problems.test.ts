@@ -50,6 +50,12 @@ test('a decorator that is called ahead of time, and a component in a namespace',
     namespace Space { /*1305*/ @Component export class Inner {} }`);
 });
 
+test('a component that "export =" leaves out', () => {
+  check(`/*1305*/ @Component class Hidden {}
+    @Component class Shown {}
+    export = { Shown };`);
+});
+
 test('decorators that clash', () => {
   check(`@Component /*1007*/ @Component @Provides /*1007*/ @Provides @Instantiate @Instantiate
     class Subject {

@@ -176,6 +176,19 @@ test('rejects instead of hanging when a module of the manifest awaits load', () 
   assert.match(stderr, /Cannot load .*app\.js: a top-level await never settles/);
 });
 
+test('finds the components of modules that use "export ="', async () => {
+  const component = (name) => `${IMPORTS} @Component @Instantiate class ${name} {}`;
+  const directory = createProject({
+    'src/whole.cts': `${component('Whole')} export = Whole;`,
+    'src/parts.cts': `${component('Short')} @Component @Instantiate class Long {}
+      export = { Short, Renamed: Long };`,
+  });
+  build(directory);
+  const container = new Container();
+  await load(container, join(directory, 'dist'));
+  assert.equal(container.describe().factories.sort(), ['Long', 'Short', 'Whole']);
+});
+
 function runScript(cwd, code) {
   const imports = `import { Container } from 'ipojo'; import { load } from 'ipojo/node';`;
   writeFileSync(join(cwd, 'script.js'), `${imports}\n${code}`);

@@ -14,7 +14,7 @@ import { locate, positionOf, report, withOwnFindings, type Context } from './con
 import { readControllers } from './controllers.js';
 import { readDecorators } from './decorators.js';
 import { readDependencies } from './dependencies/index.js';
-import { exportName } from './exports.js';
+import { exportName, isExportable } from './exports.js';
 import { ancestorsOf, heritageOf, type Heritage } from './inheritance.js';
 import { checkInjectedFields, managedMembers } from './managed-members.js';
 import { readProperties } from './properties.js';
@@ -63,7 +63,7 @@ function analyze(context: Context, node: ts.ClassDeclaration): ClassModel | unde
     packageName: context.packages.of(node.getSourceFile().fileName).name,
     entry,
     isDeclared: isMarked && isNamed,
-    isReachable: isNamed && ts.isSourceFile(node.parent),
+    isReachable: isNamed && isExportable(context, node),
     instances: instantiations.map((each) => instanceOf(context, entry as ComponentEntry, each)),
     instanceLocations: instantiations.map(({ at }) => at),
     at: locate(node),

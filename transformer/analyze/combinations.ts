@@ -3,6 +3,7 @@ import type ts from 'typescript';
 import { hasModifier } from '../syntax.js';
 import type { Annotation } from './annotations.js';
 import { report, type Context } from './context.js';
+import { isExportable } from './exports.js';
 import { isProperty } from './properties.js';
 
 export function checkCombinations(
@@ -13,11 +14,13 @@ export function checkCombinations(
   const { ts } = context;
   const isComponent = annotations.some(({ kind }) => kind === 'Component');
   const isAbstract = hasModifier(ts, node, ts.SyntaxKind.AbstractKeyword);
+  const isHidden =
+    ts.isModuleBlock(node.parent) || (ts.isSourceFile(node.parent) && !isExportable(context, node));
   for (const [index, annotation] of annotations.entries()) {
     const { kind, target, at } = annotation;
     if (kind === 'Component' && isAbstract) {
       report(context, at, 'abstractComponent', { class: node.name!.text });
-    } else if (kind === 'Component' && ts.isModuleBlock(node.parent)) {
+    } else if (kind === 'Component' && isHidden) {
       report(context, at, 'unlistedComponent', { class: node.name!.text });
     } else if ((kind === 'Provides' || kind === 'Instantiate') && !isComponent) {
       report(context, at, 'missingComponent', { decorator: kind, class: node.name!.text });

@@ -3,7 +3,7 @@
  * dependency notes when it is read. A `Flow` object is made once the flow suspends or something
  * changes under it; the dependencies that noted its epoch then hand their pins over.
  */
-import { shared } from './shared.js';
+import { singleton } from './singleton.js';
 
 /** A dependency's value at one moment. Its services drain until no flow holds it. */
 export interface Pin {
@@ -14,7 +14,7 @@ export interface Pin {
   release(): void;
 }
 
-const context = shared('context', {
+const context = singleton('context', {
   isInFlow: false,
   /** The running synchronous flow. Outside any flow it is a number that no live flow has. */
   epoch: 1,

@@ -1,5 +1,5 @@
 /** How a component object finds the instance that manages it, even inside its constructor. */
-import { shared } from './shared.js';
+import { singleton } from './singleton.js';
 
 /** What woven code finds in the hidden property behind an injected field. */
 export interface Slot {
@@ -20,7 +20,7 @@ export interface Owner {
 
 const OWNER = Symbol.for('ipojo.owner');
 
-export const ownership = shared('ownership', {
+export const ownership = singleton('ownership', {
   /** Set while a container runs a constructor. It takes the object if that is the one being built. */
   claim: undefined as ((object: object) => Owner | undefined) | undefined,
   /** The owners of objects that froze themselves before they were claimed. */

@@ -1,7 +1,7 @@
 /** Leads the imports of a reloaded module to the matching versions of the files that they name. */
 import nodeModule from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { shared } from '../shared.js';
+import { singleton } from '../singleton.js';
 import type { ModuleFile } from './module-graph.js';
 
 /** For each importer's URL, the URL of a version by that of its file. */
@@ -38,7 +38,7 @@ export async function resolve(specifier, context, next) {
 /** Deno's `register` does nothing. */
 const hasWorkerHooks = 'register' in hooks && !('deno' in process.versions);
 
-const state = shared<{ send?: (redirects: Redirects) => void }>('node.hooks', {});
+const state = singleton<{ send?: (redirects: Redirects) => void }>('node.hooks', {});
 
 /** Installs no hook until an import needs one, which a first load never does. */
 export function redirectImports(files: ModuleFile[], urlOf: (file: ModuleFile) => string): void {

@@ -1,6 +1,6 @@
-import { shared } from '../shared.js';
+import { singleton } from '../singleton.js';
 
-const queues = shared('node.queues', new Map<string, Promise<unknown>>());
+const queues = singleton('node.queues', new Map<string, Promise<unknown>>());
 
 /** Reads of one folder take turns, so that none builds on modules that another finds faulty. */
 export function inTurn<T>(folder: string, task: () => Promise<T>): Promise<T> {

@@ -4,7 +4,7 @@
  */
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { shared } from '../shared.js';
+import { singleton } from '../singleton.js';
 import { redirectImports } from './import-hooks.js';
 import { readModuleGraph, stampOf, type ModuleFile } from './module-graph.js';
 import { importModules, type Exports } from './module-loader.js';
@@ -26,7 +26,7 @@ interface History {
 const IS_BUN = 'bun' in process.versions;
 
 /** By real path. One for the process, like Node's own caches. */
-const histories = shared('node.versions', new Map<string, History>());
+const histories = singleton('node.versions', new Map<string, History>());
 
 /** The exports of each root by its path, as the files are on disk now. */
 export async function importCurrent(roots: string[]): Promise<Map<string, Exports>> {

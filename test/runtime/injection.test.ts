@@ -5,6 +5,9 @@ import * as assert from 'uvu/assert';
 import { compileComponents, pause } from './stage.js';
 
 const { stage, ...app } = await compileComponents(`
+  @Component export class Runner {
+    async twice(read: () => string[]) { return [...read(), ...(await null, read())]; }
+  }
   export const HIDDEN: unique symbol = Symbol('hidden');
   interface Base { inherited(): string }
   export interface Rich extends Base {
@@ -270,6 +273,23 @@ test('a wait ends with the no-service action, at its timeout or when the instanc
 
 test('a managed field cannot be assigned', () => {
   assert.throws(() => (holder().object.rich = {}), /"rich" is injected/);
+});
+
+test('a flow with many pins keeps each of them, and lets go of them all', async () => {
+  const { container } = stage();
+  const offer = (text) => container.register('app#Rich', { text: () => text });
+  const old = offer('old');
+  const holders = Array.from({ length: 40 }, () => container.create(app.Holder).object);
+  const events = [];
+  const read = () => holders.map(({ rich }) => rich.text());
+  const reading = container.create(app.Runner).object.twice(read);
+  offer('new');
+  await Promise.all([
+    reading.then((texts) => events.push(...new Set(texts))),
+    old.unregister().then(() => events.push('drained')),
+  ]);
+  assert.equal(events.sort(), ['drained', 'old']);
+  assert.equal([...new Set(read())], ['new']);
 });
 
 test.run();

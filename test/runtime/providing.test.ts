@@ -232,4 +232,12 @@ test("a registration keeps a copy of its properties, and the registry's own cann
   assert.throws(() => container.get(class {}), /spec<T>\(\)/);
 });
 
+test('a service property named __proto__ is a key like any other', () => {
+  const { container } = stage();
+  const given = JSON.parse('{ "__proto__": { "lang": "fr" } }');
+  const { properties } = container.register('app#Named', {}, given).reference;
+  assert.equal(Object.keys(properties), ['__proto__', 'objectClass', 'service.id']);
+  assert.is(container.get('app#Named', '(lang=fr)'), undefined);
+});
+
 test.run();

@@ -7,7 +7,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { build, createProject, IMPORTS, scratchDirectory, writeFiles } from '../support/project.js';
 
-const HEAD = `${IMPORTS}\nimport { log, type Store } from './singleton.js';`;
+const HEAD = `${IMPORTS}\nimport { log, type Store } from './shared.js';`;
 
 const store = (version, { members = '', onValidate = '' } = {}) => `${HEAD}
   @Component @Provides @Instantiate({ name: 'store' })

@@ -74,7 +74,7 @@ const directory = createProject({
     statements.map((statement, index) => [
       `src/case${index}.ts`,
       `${IMPORTS} import { Plugin } from 'plugin';
-      import { Backend, Library, type Other, type Store } from './singleton.js';
+      import { Backend, Library, type Other, type Store } from './shared.js';
       export function run(c: Container, text: string, record: Record<string, string>) { ${statement} }`,
     ]),
   ),

@@ -78,7 +78,7 @@ export const build = {
     for (const [version, typescript] of Object.entries(COMPILERS))
       writeProject(projectWith(version), graphSources(FILES, 1), { typescript });
   },
-  rounds: 3,
+  rounds: 5,
   contenders: {
     'tsc 6': tsc(6),
     'ipojoc with TypeScript 6': ipojoc(6),

@@ -53,7 +53,7 @@ const MANY = '50 classes';
 // so one that reads it twice is shown too.
 export const syncCall = {
   prepare: buildComponents,
-  rounds: 5,
+  rounds: 9,
   contenders: {
     plain: calling('once', plainCallers),
     ipojo: calling('once', wovenCallers),
@@ -90,7 +90,7 @@ export const syncCall = {
 // One call at a time, awaited by a caller outside any flow. That caller's await is in every figure.
 export const asyncCall = {
   prepare: buildComponents,
-  rounds: 5,
+  rounds: 9,
   contenders: {
     plain: calling('later', plainCallers),
     ipojo: calling('later', wovenCallers),
@@ -143,7 +143,7 @@ const eachOf = (makeCallers, pick) => async () => (await makeCallers()).map(pick
 // follow a provider: one trap, with no pinning and no bound functions.
 export const proxyCall = {
   prepare: buildComponents,
-  rounds: 5,
+  rounds: 9,
   contenders: {
     plain: calling(
       'add',

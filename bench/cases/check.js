@@ -66,7 +66,7 @@ export const check = {
       writeFaultyManifest(count);
     }
   },
-  rounds: 3,
+  rounds: 5,
   contenders: inVariants(
     Object.fromEntries(
       Object.entries(contenders).map(([name, run]) => [

@@ -106,7 +106,7 @@ const peerChains = {
 // Creating, validating and constructing them is timed. Taking them down is not.
 export const chain = {
   prepare: buildComponents,
-  rounds: 3,
+  rounds: 5,
   contenders: {
     ...peers.inVariants({ ipojo: growing(createChain) }, SIZES),
     ...peers.inVariants(peerChains, { '10,000': SMALL }),
@@ -117,7 +117,7 @@ export const chain = {
 // The consumer of an array exists first. Provider instances arrive one by one, then it calls them all.
 export const aggregate = {
   prepare: buildComponents,
-  rounds: 3,
+  rounds: 5,
   contenders: peers.inVariants({ ipojo: growing(fillAggregate) }, SIZES),
   targets: tenfold('An aggregate filled with providers'),
 };

@@ -3,7 +3,7 @@
 // - `contenders`: functions that each run in a fresh process, check their result, and return figures
 //   (nanoseconds if the figure's name ends in "time", else bytes);
 // - `rounds`: how many such processes each contender gets;
-// - `targets`, which compute a ratio or a size from the medians. A miss is only reported, unless the
+// - `targets`, which compute a ratio or a size from the figures. A miss is only reported, unless the
 //   target also says what it `failsAbove`.
 import { build } from './build.js';
 import { asyncCall, proxyCall, syncCall, unrelatedAsync } from './calls.js';

@@ -126,7 +126,7 @@ const CROWDED = 'beside 10,000';
 
 export const swap = {
   prepare: buildComponents,
-  rounds: 3,
+  rounds: 7,
   contenders: {
     ...peers.inVariants(contenders, variants),
     ...peers.inVariants(

@@ -85,7 +85,7 @@ export const wire = {
     graph.buildGraph(graph.PARTS);
     await graph.buildPeerGraphs();
   },
-  rounds: 3,
+  rounds: 5,
   contenders: peers.inVariants(contenders, orders),
   targets: Object.keys(orders).flatMap((order) => [
     {

@@ -5,7 +5,8 @@ import { median } from './meters.js';
 import { BENCH, ROOT } from './settings.js';
 
 const UNITS = { time: ['ns', 'µs', 'ms', 's'], bytes: ['B', 'kB', 'MB', 'GB'] };
-const unitsOf = (figure) => (/time$/i.test(figure) ? UNITS.time : UNITS.bytes);
+const isTime = (figure) => /time$/i.test(figure);
+const unitsOf = (figure) => (isTime(figure) ? UNITS.time : UNITS.bytes);
 const rounded = (value) => String(Number(value.toPrecision(3)));
 
 function format(value, units) {
@@ -20,27 +21,37 @@ function table(rows) {
 }
 
 /**
- * Holds a case's medians against its targets. A target's `value` is given a look-up of medians,
+ * Holds a case's figures against its targets. A target's `value` is given a look-up of figures,
  * which yields NaN for a contender that was skipped or did not finish.
+ *
+ * Times are judged by each contender's fastest round. A shared machine slows down for seconds on
+ * end, and a ratio of medians can then set one contender's slow spell against another's fast one.
  */
 export function judge({ targets }, outcomes) {
-  const medianOf = (contender, figure = 'time') =>
-    median(outcomes.get(contender)?.samples.map((sample) => sample[figure]) ?? []);
+  const lookUp =
+    (pickTime) =>
+    (contender, figure = 'time') => {
+      const values = outcomes.get(contender)?.samples.map((sample) => sample[figure]);
+      if (!values?.length) return NaN;
+      return isTime(figure) ? pickTime(values) : median(values);
+    };
   return targets.map((target) => {
-    const value = target.value(medianOf);
+    const value = target.value(lookUp((times) => Math.min(...times)));
+    const byMedians = target.value(lookUp(median));
     const { atLeast = -Infinity, atMost = Infinity } = target;
-    return { ...target, value, isMet: value >= atLeast && value <= atMost };
+    return { ...target, value, byMedians, isMet: value >= atLeast && value <= atMost };
   });
 }
 
 export function targetTable(verdicts) {
-  const rows = verdicts.map(({ title, value, unit, atLeast, atMost, isMet }) => {
+  const rows = verdicts.map(({ title, value, byMedians, unit, atLeast, atMost, isMet }) => {
     const limit = atMost ?? atLeast;
     const target = limit ? `${atMost ? '≤' : '≥'} ${format(limit, UNITS[unit])}` : '';
-    if (!Number.isFinite(value)) return [title, 'not measured', target, ''];
-    return [title, format(value, UNITS[unit]), target, target && (isMet ? 'met' : '**missed**')];
+    if (!Number.isFinite(value)) return [title, 'not measured', '', target, ''];
+    const results = [value, byMedians].map((result) => format(result, UNITS[unit]));
+    return [title, ...results, target, target && (isMet ? 'met' : '**missed**')];
   });
-  return table([['Case', 'Result', 'Target', 'Verdict'], ...rows]);
+  return table([['Case', 'Result', 'By medians', 'Target', 'Verdict'], ...rows]);
 }
 
 export function measurementTable(results) {

@@ -122,7 +122,7 @@ function beside(makeCallers) {
 // process never loads the runtime. The target is close to the noise, hence the many rounds.
 export const unrelatedAsync = {
   prepare: buildComponents,
-  rounds: 11,
+  rounds: 41,
   contenders: {
     plain: beside(plainCallers),
     ipojo: beside(wovenCallers),

@@ -105,8 +105,8 @@ test('a rejection is unhandled exactly when it would be without weaving', () => 
 const STUCK = `
   interface Store { version(): number }
   @Component class Stuck { @Requires store!: Store; async hang() { this.store.version(); await new Promise(() => {}); } }
-  const stuck = (drainTimeout: number) => {
-    const container = new Container({ drainTimeout, onWarning: () => console.log('warned') });
+  const stuck = (drainTimeout?: number, onWarning = (_: string) => console.log('warned')) => {
+    const container = new Container({ drainTimeout, onWarning });
     const registration = container.register(spec<Store>(), { version: () => 1 });
     container.create(Stuck).object!.hang();
     return registration.unregister();
@@ -117,6 +117,14 @@ test('a drain keeps the process alive only while somebody awaits it', () => {
     `${STUCK} stuck(3_600_000); await stuck(20); console.log('drained');`,
   );
   assert.equal([status, stdout], [0, 'warned\ndrained\n']);
+});
+
+test('a drain gives up after ten seconds by default', () => {
+  const { stdout } = runMain(`${STUCK}
+    const realTimeout = setTimeout;
+    Object.assign(globalThis, { setTimeout: (expire: () => void) => realTimeout(expire, 0) });
+    await stuck(undefined, console.log);`);
+  assert.match(stdout, 'after 10000 ms');
 });
 
 test('a scope that can make no difference is left out, and unrelated code is not touched', async () => {

@@ -73,6 +73,8 @@ test('under the dynamic policy a comparator picks the first and the next provide
   const { object } = container.create(app.Smallest);
   offer('small', { size: 1 });
   assert.is(object.names(), 'medium');
+  medium.setProperties({ size: 6 });
+  assert.is(object.names(), 'medium');
   medium.unregister();
   assert.is(object.names(), 'small');
 });

@@ -31,6 +31,12 @@ const { stage, ...app } = await compileComponents(`
     run() { return 'lazy'; }
   }
 
+  @Component @Provides
+  export class Announced {
+    constructor() { log('construct'); }
+    @PostRegistration registered() { log('post'); }
+  }
+
   @Component @Instantiate @Instantiate({ name: 'second' })
   export class Eager { constructor() { log('construct'); } }
 
@@ -166,6 +172,13 @@ test('a provider is built when it is fetched, and its binds wait until then', ()
   assert.equal([instance.name, instance.state, heard()], ['lazy-0', 'valid', []]);
   assert.is(container.get('app#Work').run(), 'lazy');
   assert.equal(heard(), ['construct', 'bind b']);
+});
+
+test('a provider with only a @PostRegistration is built before it is published', () => {
+  const { container, follow, heard } = stage();
+  follow('app#Announced');
+  container.create(app.Announced);
+  assert.equal(heard(), ['construct', 'registered', 'post']);
 });
 
 test('install starts the declared instances, and create does not', () => {

@@ -49,8 +49,8 @@ function calling(loopName, makeObjects, classes = 1) {
 
 const MANY = '50 classes';
 
-// Each call starts and ends a flow. A method that reads its service only once may need no scope,
-// so one that reads it twice is shown too.
+// Each call starts and ends a flow. A method that reads its service twice is shown too, for the
+// cost of a read that is already pinned.
 export const syncCall = {
   prepare: buildComponents,
   rounds: 9,

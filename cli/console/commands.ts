@@ -1,5 +1,6 @@
 import type { Container } from '../../runtime/container/container.js';
 import { parseFilter } from '../../runtime/filter/matcher.js';
+import { fullNameOf } from '../../runtime/model/definition.js';
 import type { ComponentInstance } from '../../runtime/model/types.js';
 import type { Plugins } from '../../runtime/node/plugins/types.js';
 import { findInstance } from '../../runtime/why/explanation.js';
@@ -165,7 +166,7 @@ function named(container: Container, { text }: Word): ComponentInstance {
   const instances = [...container.installation.instances.byName.values()].map(
     ({ name, factory, component }) => ({
       name,
-      factory: component.fullName === text ? text : factory,
+      factory: fullNameOf(component) === text ? text : factory,
     }),
   );
   return container.instance(findInstance(instances, text).name)!;

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { Container } from '../../runtime/container/container.js';
-import { factoriesOf } from '../../runtime/model/definition.js';
+import { factoriesOf, fullNameOf } from '../../runtime/model/definition.js';
 import type { Application, Bundle, ComponentInstance } from '../../runtime/model/types.js';
 import { readApplication } from '../../runtime/node/application.js';
 import type { FollowedFile } from '../../runtime/node/instances/file.js';
@@ -138,7 +138,7 @@ const entriesOf = ({ components }: Application) =>
 const componentNames = (application: Application) =>
   application.components
     .flatMap(factoriesOf)
-    .flatMap(({ entry, fullName }) => [entry.name, fullName]);
+    .flatMap((factory) => [factory.entry.name, fullNameOf(factory)]);
 
 /** As given, except that a descriptor's instance of another bundle's component must come later. */
 function* inInstallOrder(applications: Map<string, Application>): Generator<[string, Application]> {

@@ -1,6 +1,7 @@
 import type { Properties } from '../filter/matcher.js';
 import type { HandlerFactory } from '../instance/handler.js';
 import { Host } from '../instance/host.js';
+import { copyOf } from '../model/allocation.js';
 import { factoryOf } from '../model/definition.js';
 import type { ContainerDescription } from '../model/description.js';
 import type { Options, OptionsInForce } from '../model/options.js';
@@ -69,7 +70,7 @@ export class Container {
     const isNew = factories.counterpart(factory) !== factory;
     if (isNew) checkAvailable(this.installation, factory);
     const instance = instances.prepare(factory, config);
-    if (isNew) factories.add(factory);
+    if (isNew) factories.set(factory);
     instances.byName.set(instance.name, instance);
     instance.start();
     return instance as ComponentInstance<T>;
@@ -91,7 +92,7 @@ export class Container {
       ? Object.freeze(specification.map(checked))
       : registry.only(checked(specification as string));
     const service = registry.create(names, undefined, object);
-    scheduler.run(() => registry.publish(service, properties));
+    scheduler.run(() => registry.publish(service, copyOf(properties)));
     return new Registration(this.host, service) as ServiceRegistration<T>;
   }
 

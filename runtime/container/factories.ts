@@ -1,4 +1,5 @@
-import type { Factory } from '../model/definition.js';
+import { appended, NONE } from '../model/allocation.js';
+import { fullNameOf, type Factory } from '../model/definition.js';
 
 /** Components by name. `package#Name` always finds one, and the bare name while it is unique. */
 export class Factories {
@@ -6,44 +7,38 @@ export class Factories {
   readonly listeners = new Set<() => void>();
   private readonly byName = new Map<string, readonly Factory[]>();
 
-  constructor(factories: Iterable<Factory> = []) {
-    for (const factory of factories) this.add(factory);
-  }
-
   /** A name that several packages use is given in full. */
   names(): string[] {
     return [...this.byName].flatMap(([name, namesakes]) =>
-      namesakes.length > 1 ? namesakes.map(({ fullName }) => fullName) : name,
+      namesakes.length > 1 ? namesakes.map(fullNameOf) : name,
     );
   }
 
   /** The one that has the same full name, which may be another version. */
-  counterpart({ entry, fullName }: Factory): Factory | undefined {
-    return this.byName.get(entry.name)?.find((each) => each.fullName === fullName);
+  counterpart(factory: Factory): Factory | undefined {
+    return this.byName.get(factory.entry.name)?.find((each) => each.package === factory.package);
   }
 
-  add(factory: Factory): void {
+  /** Puts it in its counterpart's place, or takes that away. */
+  set(factory: Factory, isPresent = true): void {
     const { name } = factory.entry;
-    this.delete(factory);
-    this.byName.set(name, [...(this.byName.get(name) ?? []), factory]);
-  }
-
-  delete({ entry: { name }, fullName }: Factory): void {
-    const others = this.byName.get(name)?.filter((each) => each.fullName !== fullName);
-    if (others?.length) this.byName.set(name, others);
+    const others =
+      this.byName.get(name)?.filter((each) => each.package !== factory.package) ?? NONE;
+    if (isPresent) this.byName.set(name, appended(others, factory));
+    else if (others.length) this.byName.set(name, others);
     else this.byName.delete(name);
-    for (const listener of this.listeners) listener();
+    if (this.listeners.size) for (const listener of this.listeners) listener();
   }
 
   /** Throws if the name is ambiguous. */
   find(name: string): Factory | undefined {
-    const namesakes = this.byName.get(name) ?? [];
+    const namesakes = this.byName.get(name) ?? NONE;
     if (namesakes.length > 1) {
-      const choices = namesakes.map(({ fullName }) => `"${fullName}"`).join(' or ');
+      const choices = namesakes.map((each) => `"${fullNameOf(each)}"`).join(' or ');
       throw new Error(`Several packages have a component named "${name}". Write ${choices}.`);
     }
     const bare = () => name.slice(name.indexOf('#') + 1);
-    return namesakes[0] ?? this.byName.get(bare())?.find(({ fullName }) => fullName === name);
+    return namesakes[0] ?? this.byName.get(bare())?.find((each) => fullNameOf(each) === name);
   }
 
   get(name: string): Factory {

@@ -8,8 +8,6 @@ import type { Configuration } from '../model/types.js';
 /** A container's instances, by name. */
 export class Instances implements Keeper {
   readonly byName = new Map<string, Instance>();
-  /** By name: the bundle that declared the instance, if any, and the declaration's key there. */
-  readonly declarations = new Map<string, Declaration>();
   lastUpdate = 0;
   private readonly counters = new Map<string, number>();
   private maintenance: Promise<void> | undefined;
@@ -24,9 +22,9 @@ export class Instances implements Keeper {
   prepare(
     factory: Factory,
     config: Configuration,
+    name = config['instance.name'],
     isTaken = (name: string) => this.byName.has(name),
   ): Instance {
-    let name = config['instance.name'];
     if (name == null) {
       let count = this.counters.get(factory.entry.name) ?? 0;
       do name = `${factory.entry.name}-${count++}`;
@@ -50,9 +48,7 @@ export class Instances implements Keeper {
   }
 
   forget(instance: Instance): void {
-    if (!this.has(instance)) return;
-    this.byName.delete(instance.name);
-    this.declarations.delete(instance.name);
+    if (this.has(instance)) this.byName.delete(instance.name);
   }
 
   /** Takes instances down together, so that each consumer closes before its providers. */
@@ -74,9 +70,4 @@ export class Instances implements Keeper {
     const turn: Promise<void> = (this.maintenance = work.then(finish, finish));
     return this.host.waits.awaitable(work);
   }
-}
-
-export interface Declaration {
-  bundle: object;
-  key: string;
 }

@@ -1,5 +1,6 @@
 import type { Properties } from '../filter/matcher.js';
 import type { Host } from '../instance/host.js';
+import { copyOf } from '../model/allocation.js';
 import type { ServiceReference, ServiceRegistration } from '../model/types.js';
 import type { Service } from '../registry/service.js';
 
@@ -17,7 +18,7 @@ export class Registration implements ServiceRegistration {
   setProperties(properties: Properties): void {
     const { host, service } = this;
     if (!service.isPublished) throw new Error(`Service ${service.id} is unregistered`);
-    host.scheduler.run(() => host.registry.publish(service, properties));
+    host.scheduler.run(() => host.registry.publish(service, copyOf(properties)));
   }
 
   unregister(): Promise<void> {

@@ -1,5 +1,4 @@
 import type { Instance } from '../instance/instance.js';
-import { withName } from '../model/configuration.js';
 import { reasonOf } from '../model/errors.js';
 import type { Configuration } from '../model/types.js';
 import { describeInstance } from './describe.js';
@@ -26,7 +25,8 @@ export function replaceConfiguration(
     const old = party.owner as Instance;
     if (!wasCurrent || !instances.has(old)) throw disposed();
     if ((config['instance.name'] ?? name) !== name) throw new Error('instance.name cannot change');
-    const fresh = instances.prepare(old.component, withName(config, name), () => false);
+    const fresh = instances.prepare(old.component, config, name, () => false);
+    fresh.declaration = old.declaration;
     await replaceInstances(instances, [{ old, fresh }], () => {
       if (!instances.has(old)) throw disposed();
       instances.byName.set(name, fresh);

@@ -22,9 +22,13 @@ export class EqualityIndex<
   Provider extends { readonly properties: Properties },
   Query extends { readonly tree: FilterNode | undefined },
 > {
-  readonly providers = new Set<Provider>();
+  readonly providers: Set<Provider>;
   private readonly unindexed = new Set<Query>();
   private columns: Map<string, Column<Provider, Query>> | undefined;
+
+  constructor(providers: Iterable<Provider> = []) {
+    this.providers = new Set(providers);
+  }
 
   /** Adds a provider, or removes it before its properties change. */
   setProvider(provider: Provider, isPresent: boolean): void {

@@ -1,5 +1,6 @@
 import type { Flow } from '../flow/flow.js';
 import { isThenable } from '../flow/is-thenable.js';
+import { appended, NONE } from '../model/allocation.js';
 import { rankingOf, withName } from '../model/configuration.js';
 import type { Factory } from '../model/definition.js';
 import type { InstanceState } from '../model/description.js';
@@ -22,8 +23,6 @@ export interface Keeper {
 
 type Goal = 'running' | 'failed' | 'stopped' | 'disposed';
 
-const NONE: readonly never[] = [];
-
 /**
  * A state machine over handlers. Calls only record what is wanted, and `step` moves towards it.
  *
@@ -35,7 +34,9 @@ export class Instance extends Job implements ComponentInstance, HandledInstance 
   config!: Configuration;
   readonly host: Host;
   readonly party = new Party(this);
-  readonly handlers: readonly Handler[];
+  readonly handlers: readonly Handler[] = NONE;
+  /** What has declared it, which only its keeper understands. */
+  declaration: unknown;
   /** Its own `stop` has been called, which an update's stopping it is not. */
   isStoppedByHand = false;
   private goal: Goal = 'stopped';
@@ -58,7 +59,10 @@ export class Instance extends Job implements ComponentInstance, HandledInstance 
   ) {
     super(keeper.host.scheduler);
     this.host = keeper.host;
-    this.handlers = factories.flatMap((factory) => attach(factory, this) ?? NONE);
+    for (const factory of factories) {
+      const handler = attach(factory, this);
+      if (handler) this.handlers = appended(this.handlers, handler);
+    }
     this.check(config);
   }
 
@@ -122,7 +126,7 @@ export class Instance extends Job implements ComponentInstance, HandledInstance 
 
   reconfigure(config: Configuration): void {
     this.refuseIfDisposed();
-    this.check(config);
+    this.check(config, config['instance.name'] ?? this.name);
     this.update();
   }
 
@@ -191,11 +195,13 @@ export class Instance extends Job implements ComponentInstance, HandledInstance 
   }
 
   /** One handler's failure stops the instance, but keeps no news from the others. */
-  tell(news: (handler: Handler) => unknown): void {
-    for (const handler of this.handlers) {
+  tell(news: (handler: Handler, index: number) => unknown): void {
+    const { handlers } = this;
+    for (let index = 0; index < handlers.length; index++) {
       try {
-        const result = news(handler);
-        if (isThenable(result)) result.then(undefined, (error) => this.fail(error));
+        const result = news(handlers[index]!, index);
+        if (result !== undefined && isThenable(result))
+          result.then(undefined, (error) => this.fail(error));
       } catch (error) {
         this.fail(error);
       }
@@ -311,10 +317,9 @@ export class Instance extends Job implements ComponentInstance, HandledInstance 
     return this.host.waits.until((waiting) => this.hasStopped(waiting));
   }
 
-  private check(given: Configuration): void {
+  private check(given: Configuration, name: unknown = this.name): void {
     try {
-      if ((given['instance.name'] ?? this.name) !== this.name)
-        throw new Error('instance.name cannot change');
+      if (name !== this.name) throw new Error('instance.name cannot change');
       const config = withName(given, this.name);
       rankingOf(config);
       this.changes = this.handlers.map((handler) => handler.configure?.(config));
@@ -327,7 +332,7 @@ export class Instance extends Job implements ComponentInstance, HandledInstance 
   private applyChanges(): boolean {
     const { changes } = this;
     this.changes = undefined;
-    if (changes) this.tell((handler) => changes[this.handlers.indexOf(handler)]?.());
+    if (changes) this.tell((_, index) => changes[index]?.());
     return !!changes;
   }
 

@@ -1,4 +1,5 @@
 import { enter, leave } from '../flow/flow.js';
+import { appended, NONE } from '../model/allocation.js';
 import { storageOf, type Fields } from '../model/fields.js';
 import { servicesOf, type ComponentEntry } from '../model/manifest.js';
 import type { Class } from '../model/types.js';
@@ -14,8 +15,6 @@ interface Builder {
   tell(news: (handler: Handler) => unknown): void;
   exclusively(work?: () => void): void;
 }
-
-const NONE: readonly never[] = [];
 
 /** The objects of an instance between one start and the next stop. */
 export class Objects implements Owner {
@@ -48,7 +47,7 @@ export class Objects implements Owner {
     instance.exclusively(() => {
       const object = this.construct();
       this.main ??= object;
-      this.all = [...this.all, object];
+      this.all = appended(this.all, object);
       keep(object);
       instance.tell((handler) => instance.error ?? handler.created?.(object));
     });
@@ -86,7 +85,7 @@ export class Objects implements Owner {
     ownership.claim = (object) => {
       const fits = factoryMethod
         ? object instanceof type
-        : Object.getPrototypeOf(object) === type.prototype;
+        : Object.getPrototypeOf(object) === Reflect.get(type, 'prototype');
       if (unfinished.object || !fits) return enclosing?.(object);
       setOwner((unfinished.object = object), this, !!factoryMethod);
       return this;

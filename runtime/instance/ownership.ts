@@ -28,7 +28,7 @@ export const ownership = singleton('ownership', {
 });
 
 export function ownerOf(object: object): Owner | undefined {
-  const owner = (object as Record<symbol, Owner | undefined>)[OWNER];
+  const owner = Reflect.get(object, OWNER) as Owner | undefined;
   return owner ?? ownership.frozen.get(object) ?? ownership.claim?.(object);
 }
 

@@ -1,5 +1,4 @@
 /** What an instance's configuration means for its component. Pure, so that tools can share it. */
-import type { Properties } from '../filter/matcher.js';
 import { copyOf } from './allocation.js';
 import { own, resolveFilters } from './instance-filters.js';
 import type { ComponentEntry, PropertyEntry, ProvidesEntry } from './manifest.js';
@@ -37,7 +36,7 @@ export function serviceProperties(
   service: ProvidesEntry,
   { config, values }: Pick<Settings, 'config' | 'values'>,
   current: readonly unknown[] = values.map((value, i) => value ?? component.properties[i]!.value),
-): Properties {
+): Record<string, unknown> {
   let properties = copyOf(service.properties);
   const set = (key: string, value: unknown) => {
     if (value != null) properties = { ...properties, [key]: value };

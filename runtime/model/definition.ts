@@ -9,13 +9,15 @@ export const DEFINITION = Symbol.for('ipojo.definition');
 export interface Definition<Entry extends ClassEntry = ClassEntry> {
   package: string;
   entry: Entry;
-  instances?: InstanceEntry[];
+  instances?: readonly InstanceEntry[];
   /** By dependency id. A base class keeps the links that it declared. */
   links?: Record<string, Links>;
   /** The built-in handlers that it needs, which keeps them in a bundle. */
   handlers?: readonly unknown[];
   /** The further components that a descriptor makes of the class. */
   variants?: Definition[];
+  /** Format 1 leaves it out. */
+  type?: unknown;
 }
 
 /** The functions put off evaluation, so that import cycles and declaration order do not matter. */
@@ -32,40 +34,33 @@ export interface Links {
   callable?: true;
 }
 
-/** A component type, with all that it inherits. */
-export interface Factory {
-  /** `package#Name`. */
-  readonly fullName: string;
+/** A component type. */
+export interface Factory extends Readonly<Definition<ComponentEntry>> {
   readonly type: Class;
-  readonly entry: ComponentEntry;
-  readonly instances: readonly InstanceEntry[];
-  /** In the order of `entry.dependencies`. */
-  readonly links: readonly Links[];
-  readonly handlers: Definition['handlers'];
 }
+
+export const fullNameOf = (factory: Factory): string => `${factory.package}#${factory.entry.name}`;
 
 /** The definition of this very class, not of a base. */
 export function definitionOf(type: unknown): Definition | undefined {
   if (typeof type !== 'function' || !Object.hasOwn(type, DEFINITION)) return undefined;
-  return (type as unknown as Record<symbol, Definition>)[DEFINITION];
+  // Every class has a shape of its own, so a plain read would only miss the engine's cache.
+  return Reflect.get(type, DEFINITION) as Definition;
 }
 
 /** Empty for a mere base class, and for what is not woven. */
 export function componentsOf(type: unknown): Definition<ComponentEntry>[] {
   const own = definitionOf(type);
-  return own ? [own, ...(own.variants ?? [])].filter(isComponent) : [];
+  if (own?.variants) return [own, ...own.variants].filter(isComponent);
+  return own && isComponent(own) ? [own] : [];
 }
-
-const factories = new WeakMap<object, readonly Factory[]>();
 
 /** The components of a class. It has several only if a descriptor says so. */
 export function factoriesOf(type: Class): readonly Factory[] {
-  let found = factories.get(type);
-  if (found) return found;
-  found = componentsOf(type).map((definition) => resolve(type, definition));
+  const found = componentsOf(type);
   if (!found.length) throw notTransformed(`${type?.name ?? String(type)} has no @Component, or it`);
-  factories.set(type, found);
-  return found;
+  for (const definition of found) definition.type ??= type;
+  return found as Factory[];
 }
 
 /** The component that a class stands for: its own, else the one that has its name. */
@@ -78,27 +73,13 @@ export function factoryOf(type: Class): Factory {
   throw new Error(`${own.className} is several components. Install it, and name one: ${names}.`);
 }
 
-const isComponent = (definition: Definition): definition is Definition<ComponentEntry> =>
-  'name' in definition.entry;
-
-const NO_LINKS: Links = {};
-
-function resolve(type: Class, definition: Definition<ComponentEntry>): Factory {
-  const { entry, instances = [], handlers } = definition;
-  const links = entry.dependencies.map(({ id }) => {
-    let merged = definition.links?.[id] ?? NO_LINKS;
-    for (let base: unknown = type; (base = Object.getPrototypeOf(base));) {
-      const inherited = definitionOf(base)?.links?.[id];
-      if (inherited) merged = { ...inherited, ...merged };
-    }
-    return merged;
-  });
-  return {
-    fullName: `${definition.package}#${entry.name}`,
-    type,
-    entry,
-    instances,
-    links,
-    handlers,
-  };
+/** The links of one dependency, with all that they inherit. */
+export function linksOf({ type, links }: Factory, id: string): Links {
+  let merged = links?.[id];
+  for (let base: unknown = type; (base = Object.getPrototypeOf(base));)
+    merged = { ...definitionOf(base)?.links?.[id], ...merged };
+  return merged!;
 }
+
+const isComponent = (definition: Definition): definition is Definition<ComponentEntry> =>
+  (definition.entry as Partial<ComponentEntry>).name !== undefined;

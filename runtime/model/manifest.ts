@@ -238,6 +238,10 @@ export const servicesOf = ({
 }: Pick<ClassEntry, 'provides' | 'alsoProvides'>): ProvidesEntry[] =>
   provides ? [provides, ...alsoProvides] : [];
 
+/** The id that most dependencies have: the name of the service's type. */
+export const usualId = (specification: string): string =>
+  specification.slice(specification.indexOf('#') + 1);
+
 /** The hidden property behind a member. Woven code depends on this spelling. */
 export const slotName = (member: string): string => `ipojo$${member.replace('#', '$')}`;
 

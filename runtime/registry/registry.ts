@@ -1,23 +1,15 @@
-import { EqualityIndex } from '../filter/equality-index.js';
-import { matches, type Properties } from '../filter/matcher.js';
-import { parseFilterTree } from '../filter/parser.js';
+import type { Properties } from '../filter/matcher.js';
+import { copyOf } from '../model/allocation.js';
 import type { ServiceEvent } from '../model/types.js';
 import { loadedAliases } from './aliases.js';
 import { Drains, type DrainHost } from './drains.js';
-import { Service, type Provider } from './service.js';
-import { Concerned, keyOf, Tracker, type Observer, type Query } from './tracker.js';
+import { byAge, Service, type Provider } from './service.js';
+import { Shelf } from './shelf.js';
+import { Concerned, type Observer, type Query, type Tracker } from './tracker.js';
 
 export interface RegistryHost extends DrainHost {
   /** Runs a listener. What it throws or rejects with is reported, and goes no further. */
   guard(listener: () => unknown): void;
-}
-
-const byAge = (a: Service, b: Service): number => a.id - b.id;
-
-/** The services and the trackers of one specification. */
-class Shelf extends EqualityIndex<Service, Tracker> {
-  readonly trackers = new Map<unknown, Tracker>();
-  alone: readonly string[] | undefined;
 }
 
 /** Every method that changes it must run inside `Scheduler.run`. */
@@ -48,9 +40,9 @@ export class Registry {
     return new Service(this.drains, id, specifications, provider, object);
   }
 
-  /** Publishes a service, or replaces its properties. */
-  publish(service: Service, given: Properties): void {
-    const properties = service.complete(given);
+  /** Publishes a service, or replaces its properties. It keeps the object that it is given. */
+  publish(service: Service, fresh: Record<string, unknown>): void {
+    const properties = service.complete(fresh);
     if (service.isPublished && areSame(properties, service.properties)) return;
     this.change(service, properties);
   }
@@ -63,42 +55,32 @@ export class Registry {
 
   /** Every published service, oldest first. */
   all(): Service[] {
-    const services = [...this.shelves.values()].flatMap(({ providers }) => [...providers]);
+    const services = [...this.shelves.values()].flatMap(({ services }) => [...services]);
     return [...new Set(services)].sort(byAge);
   }
 
   /** All that track anything. */
   observers(): Observer[] {
-    const trackers = [...this.shelves.values()].flatMap((shelf) => [...shelf.trackers.values()]);
+    const trackers = [...this.shelves.values()].flatMap((shelf) => shelf.trackers);
     return trackers.flatMap(({ observers }) => [...observers]);
   }
 
   find(specification: string, filter?: string): Service[] {
     this.learnAliases();
-    const tree = filter ? parseFilterTree(filter) : undefined;
-    const candidates = [...(this.shelves.get(specification)?.providersFor(tree) ?? [])];
-    return tree ? candidates.filter(({ properties }) => matches(tree, properties)) : candidates;
+    return (this.shelves.get(specification) ?? new Shelf()).find(filter);
   }
 
   track(query: Query, observer: Observer): Tracker {
     this.learnAliases();
-    const shelf = this.shelf(query.specification);
-    let tracker = shelf.trackers.get(keyOf(query));
-    if (!tracker) {
-      shelf.trackers.set(keyOf(query), (tracker = new Tracker(query)));
-      shelf.setQuery(tracker, true);
-      const candidates = [...shelf.providersFor(tracker.tree)];
-      for (const service of candidates.sort(byAge)) tracker.review(service);
-    }
+    const tracker = this.shelf(query.specification).trackerOf(query);
     tracker.observers.add(observer);
+    tracker.tellsEveryArrival ||= !query.needsOnlyOne;
     return tracker;
   }
 
   untrack(tracker: Tracker, observer: Observer): void {
-    if (!tracker.observers.delete(observer) || tracker.observers.size) return;
-    const shelf = this.shelf(tracker.query.specification);
-    shelf.trackers.delete(keyOf(tracker.query));
-    shelf.setQuery(tracker, false);
+    if (tracker.observers.delete(observer) && !tracker.observers.size && tracker.query)
+      this.shelf(tracker.query.specification).discard(tracker);
   }
 
   listen(query: Query, listener: (event: ServiceEvent) => unknown): () => void {
@@ -119,32 +101,29 @@ export class Registry {
     this.knownAliases = loadedAliases.version;
     this.host.within(() => {
       for (const service of this.all()) {
-        if (service.isPublished) this.publish(service, service.properties);
+        if (service.isPublished) this.publish(service, copyOf(service.properties));
       }
     });
   }
 
   private change(service: Service, properties: Properties | undefined): void {
     const concerned = new Concerned(++this.changes);
-    if (service.isPublished) this.file(service, false, concerned);
+    if (service.isPublished) this.prepare(service, concerned);
     service.isPublished = properties !== undefined;
     if (properties) {
       service.setProperties(properties);
-      this.file(service, true, concerned);
+      this.prepare(service, concerned);
     }
     for (const tracker of concerned.trackers) tracker.review(service);
     // One queue, so that listeners hear in order even when one of them changes the registry.
     for (let announce; (announce = this.announcements.shift());) announce();
   }
 
-  private file(service: Service, isPresent: boolean, concerned: Concerned): void {
+  private prepare(service: Service, concerned: Concerned): void {
     // By index, since the engine is slow to iterate over a frozen array.
     const names = service.properties.objectClass as string[];
-    for (let index = 0; index < names.length; index++) {
-      const shelf = this.shelf(names[index]!);
-      shelf.setProvider(service, isPresent);
-      shelf.collectQueries(service, concerned);
-    }
+    for (let index = 0; index < names.length; index++)
+      this.shelf(names[index]!).prepare(service, concerned);
   }
 
   private shelf(specification: string): Shelf {

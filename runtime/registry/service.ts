@@ -1,6 +1,6 @@
 import { getProperty, type Properties } from '../filter/matcher.js';
 import { usageOf, usages, type Usage } from '../flow/usage.js';
-import { arrayOf, copyOf } from '../model/allocation.js';
+import { arrayOf } from '../model/allocation.js';
 import type { ServiceReference } from '../model/types.js';
 import { matchingNames } from './aliases.js';
 import type { Holder, Party } from './party.js';
@@ -62,12 +62,11 @@ export class Service {
     this.usage?.drain(this);
   }
 
-  /** A frozen copy of `given`, with the properties that only the registry may set. */
-  complete(given: Properties): Properties {
-    const properties = copyOf(given);
+  /** Adds the properties that only the registry may set, and freezes them all. */
+  complete(properties: Record<string, unknown>): Properties {
     for (const key in properties) {
       const value = properties[key];
-      if (RESERVED.test(key)) delete properties[key];
+      if (key.length <= 'objectClass'.length && RESERVED.test(key)) delete properties[key];
       else if (Array.isArray(value)) properties[key] = Object.freeze([...(value as unknown[])]);
     }
     properties.objectClass = matchingNames(this.specifications);
@@ -98,6 +97,8 @@ export class Service {
     this.provider = this.object = this.holders = this.usage = undefined;
   }
 }
+
+export const byAge = (a: Service, b: Service): number => a.id - b.id;
 
 /** OSGi's order: the highest ranking first, then the oldest. */
 export const byRanking = (a: Service, b: Service): number => b.ranking - a.ranking || a.id - b.id;

@@ -19,11 +19,9 @@ export interface Query {
   update?: number;
   /** A further condition. */
   accept?: (service: Service) => boolean;
+  /** The observer keeps the service that it has, so it need not hear of a second one. */
+  needsOnlyOne?: boolean;
 }
-
-/** Equal for the queries of one specification that can share a tracker. */
-export const keyOf = ({ filter, update, accept }: Query): unknown =>
-  accept ?? (update ? `${update}${filter}` : filter);
 
 /** The trackers that one change concerns, each once. A set would cost a tenth of a swap. */
 export class Concerned {
@@ -44,10 +42,13 @@ export class Tracker {
   readonly tree: FilterNode | undefined;
   /** The number of the last change that concerned it. */
   lastChange = 0;
+  /** Some observer has wanted more than one service. */
+  tellsEveryArrival = false;
   private oldest: Service | undefined;
 
-  constructor(readonly query: Query) {
-    this.tree = query.filter ? parseFilterTree(query.filter) : undefined;
+  /** Without a query it takes every service that it is shown. */
+  constructor(readonly query?: Query) {
+    this.tree = query?.filter ? parseFilterTree(query.filter) : undefined;
   }
 
   /** The service that has matched for longest. */
@@ -62,14 +63,16 @@ export class Tracker {
     if (this.accepts(service)) {
       change = services.has(service) ? 'modified' : 'registered';
       services.add(service);
+      if (change === 'registered' && services.size > 1 && !this.tellsEveryArrival) return;
     } else if (services.delete(service)) this.oldest = undefined;
     else return;
     for (const observer of this.observers) observer.changed(change, service);
   }
 
   private accepts(service: Service): boolean {
+    if (!this.query || !service.isPublished) return service.isPublished;
     const { update = 0, accept } = this.query;
-    if (!service.isPublished || service.provider?.party.replacedInUpdate === update) return false;
+    if (service.provider?.party.replacedInUpdate === update) return false;
     return (!this.tree || matches(this.tree, service.properties)) && (!accept || accept(service));
   }
 }

@@ -4,7 +4,7 @@ import * as ipojo from 'ipojo';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ANNOTATIONS } from '../../dist/esm/transformer/analyze/annotations/annotations.js';
-import { createProject, IMPORTS, tryBuild } from '../support/project.js';
+import { build, createProject, IMPORTS, tryBuild } from '../support/project.js';
 import { BOTH_MODES, HELLO, hello, LEGACY, summarize, testBuilds } from './support.js';
 
 const WITH_METADATA = { metadata: { experimentalDecorators: true, emitDecoratorMetadata: true } };
@@ -135,6 +135,20 @@ testBuilds(
     },
   },
 );
+
+test('an import of ipojo stays only if something outlives the decorators', () => {
+  const keepsImport = (names, body) => {
+    const source = `import { ${names} } from 'ipojo'; export interface Hello { greet(): string }
+      @Component export class Client { ${body} }`;
+    const directory = createProject({ 'src/main.ts': source }, { verbatimModuleSyntax: true });
+    build(directory);
+    return /from ['"]ipojo['"]/.test(readFileSync(join(directory, 'dist/main.js'), 'utf8'));
+  };
+  assert.is(keepsImport('Component, Requires', '@Requires hello!: Hello;'), false);
+  assert.is(keepsImport('Component, refresh', 'run() { refresh(); }'), true);
+  const linked = `@Requires({ comparator: (a, b) => +isNullable(a) - +isNullable(b) }) all!: Hello[];`;
+  assert.is(keepsImport('Component, Requires, isNullable', linked), true);
+});
 
 test('the compiler checks options and places in both modes', () => {
   const source = `${IMPORTS}${HELLO}

@@ -156,7 +156,7 @@ export class Packages {
 
   private isWoven(declarationFile: string, className: string): boolean {
     const code = this.ts.sys.readFile(declarationFile.replace(/\.d\.([cm]?)ts$/, '.$1js')) ?? '';
-    const calls = ['component', 'define'].map((name) => `.${name}(${className},`);
+    const calls = ['declare', 'define'].map((name) => `.${name}(${className},`);
     return code.includes(WOVEN_ENTRY) && calls.some((call) => code.includes(call));
   }
 

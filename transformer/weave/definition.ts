@@ -1,6 +1,5 @@
 /** Puts a class's manifest entries and live links on the class itself. */
-import { slotName, withoutPositions, type ComponentEntry } from '../../runtime/model/manifest.js';
-import { pack } from '../../runtime/model/packing.js';
+import { slotName, type ComponentEntry } from '../../runtime/model/manifest.js';
 import {
   definitionsOf,
   type ClassModel,
@@ -9,7 +8,8 @@ import {
   type LinksModel,
 } from '../model.js';
 import { code, type Template } from './edits.js';
-import { jsonLiteral, propertyKey, stringLiteral } from './literals.js';
+import { chainOf } from './entry-chain.js';
+import { propertyKey, stringLiteral } from './literals.js';
 import { serviceLinks } from './proxies.js';
 import type { Weaver } from './weaver.js';
 
@@ -40,9 +40,9 @@ export function weaveDefinitions(weaver: Weaver, classes: readonly ClassModel[])
     const { className } = entry;
     // A class inside a hoisted function may be defined before the file's constants are.
     const from = isReachable ? weaver.constant('$module', origin) : origin;
+    const opening = `${weaver.runtime}.declare(${className}, ${from}, ${stringLiteral(className)})`;
     const calls = definitionsOf(model).flatMap(
-      (each) =>
-        code`\n${weaver.runtime}.component(${className}, ${from}, ${contentsOf(weaver, each)});`,
+      (each) => code`\n${opening}${chainOf(each)}${linksOf(weaver, each)};`,
     );
     // `load` can only reach what a module exports.
     const needsExport = isReachable && entry.export === slotName(className);
@@ -64,14 +64,12 @@ function originOf(weaver: Weaver, classes: readonly ClassModel[]): string {
   return `{ package: ${name}, module: ${module}, handlers: [${handlers.join(', ')}] }`;
 }
 
-function contentsOf(weaver: Weaver, { entry, instances, links }: DefinitionModel): Template {
-  const entries = { entry: withoutPositions(entry), instances: instances.map(withoutPositions) };
-  const packed = jsonLiteral(pack(entries, entry.module));
+function linksOf(weaver: Weaver, { links }: DefinitionModel): Template {
   const linked = [...links].flatMap(([id, each]) => {
     const values = linkEntries(weaver, each);
-    return values.length ? [code`${propertyKey(id)}: ${objectOf(values, '  ')}`] : [];
+    return values.length ? [code`${propertyKey(id)}: ${objectOf(values, '    ')}`] : [];
   });
-  return linked.length ? code`${packed}, ${objectOf(linked, '')}` : [packed];
+  return linked.length ? code`\n  .link(${objectOf(linked, '  ')})` : [];
 }
 
 function objectOf(entries: Template[], indent: string): Template {

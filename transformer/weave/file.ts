@@ -8,6 +8,7 @@ import { weaveAutoObserver, weaveMember } from './fields.js';
 import { literal, stringLiteral } from './literals.js';
 import { weaveRead } from './reads.js';
 import { weaveScope } from './scopes.js';
+import { dropUnusedImports } from './unused-imports.js';
 import { Weaver } from './weaver.js';
 
 /** Gives the specifier by which woven code imports a module. */
@@ -28,6 +29,8 @@ export function weaveFile(ts: TypeScript, file: FileModel, locate: Locate = Stri
     for (const node of model.decorators) weaver.add({ kind: 'remove', node });
   }
   weaveDefinitions(weaver, file.classes);
+  // With no import of its own to take their place, the file might stop being a module.
+  if (weaver.imports.size) dropUnusedImports(weaver);
   const aliases = mergeAliases(file.aliases);
   const announcement = aliases ? ` ${weaver.runtime}.aliases(${JSON.stringify(aliases)});` : '';
   const imports = [...weaver.imports].map(

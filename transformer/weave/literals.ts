@@ -10,12 +10,6 @@ export function stringLiteral(text: string): string {
   );
 }
 
-/** JSON as a string in single quotes, which spares its double quotes their backslashes. */
-export function jsonLiteral(json: string): string {
-  const inner = stringLiteral(json).slice(1, -1);
-  return `'${inner.replace(/\\.|'/g, (found) => ({ '\\"': '"', "'": "\\'" })[found] ?? found)}'`;
-}
-
 export const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
 
 export function propertyKey(name: string): string {

@@ -1,4 +1,3 @@
-import type { Properties } from '../../filter/matcher.js';
 import type { HandledInstance, Handler, HandlerFactory } from '../../instance/handler.js';
 import { configuredValues, serviceProperties } from '../../model/configuration.js';
 import type { InstanceState } from '../../model/description.js';
@@ -103,7 +102,7 @@ class Provides implements Handler, Publisher {
     };
   }
 
-  propertiesOf(service: ProvidesEntry): Properties {
+  propertiesOf(service: ProvidesEntry): Fields {
     const { entry, main } = this.instance;
     const config = this.config ?? this.instance.config;
     const values = configuredValues(entry, config);

@@ -1,4 +1,3 @@
-import type { Properties } from '../../filter/matcher.js';
 import type { HandledInstance } from '../../instance/handler.js';
 import { callMethods } from '../../instance/method-calls.js';
 import type { ProvidedDescription } from '../../model/description.js';
@@ -10,7 +9,7 @@ import type { Provider, Service } from '../../registry/service.js';
 /** What the services of one instance have in common. */
 export interface Publisher {
   readonly instance: HandledInstance;
-  propertiesOf(entry: ProvidesEntry): Properties;
+  propertiesOf(entry: ProvidesEntry): Fields;
   lendTo(consumer: Party): object | undefined;
 }
 

@@ -1,11 +1,12 @@
 import type { HandledInstance } from '../../instance/handler.js';
-import type { Service } from '../../registry/service.js';
+import { byRanking, type Service } from '../../registry/service.js';
 
 export type Order = (a: Service, b: Service) => number;
 type Compare = (a: unknown, b: unknown) => number;
 
 /** The order of a user's comparator. One that throws stops its instance. */
-export function orderOf(link: () => unknown, instance: HandledInstance): Order {
+export function orderOf(link: (() => unknown) | undefined, instance: HandledInstance): Order {
+  if (!link) return byRanking;
   let compare: Compare | undefined;
   return (a, b) => {
     try {

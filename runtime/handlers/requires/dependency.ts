@@ -169,11 +169,10 @@ export class Dependency extends Injection implements Interceptable, Bindings, Ho
   }
 
   private get order(): Order {
-    const { interception, entry, links, instance } = this;
-    const own =
-      entry.comparator && links.comparator
-        ? (this.customOrder ??= orderOf(links.comparator, instance))
-        : byRanking;
+    const { interception, entry, instance } = this;
+    const own = entry.comparator
+      ? (this.customOrder ??= orderOf(this.links.comparator, instance))
+      : byRanking;
     if (!interception?.isOrdering) return own;
     const breaksTies = entry.policy === 'dynamic-priority';
     return (a, b) => interception.compare(a, b) || (breaksTies ? own(a, b) : 0);
@@ -190,8 +189,9 @@ export class Dependency extends Injection implements Interceptable, Bindings, Ho
     const before = this.bound();
     const update = instance.party.madeInUpdate;
     const accept = interception && ((service: Service) => !interception.hiderOf(service));
+    const needsOnlyOne = !entry.aggregate && !interception && entry.policy !== 'dynamic-priority';
     const tracker = registry.track(
-      { specification: entry.specification, filter, update, accept },
+      { specification: entry.specification, filter, update, accept, needsOnlyOne },
       this,
     );
     if (previous && previous !== tracker) registry.untrack(previous, this);

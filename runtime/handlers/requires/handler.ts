@@ -1,6 +1,7 @@
 import type { HandledInstance, Handler, HandlerFactory } from '../../instance/handler.js';
+import { accessorsOf } from '../../instance/injected-fields.js';
+import { NONE } from '../../model/allocation.js';
 import { resolveFilters } from '../../model/instance-filters.js';
-import { slotName } from '../../model/manifest.js';
 import type { Configuration } from '../../model/types.js';
 import { Dependency } from './dependency.js';
 import type { Parts } from './parts.js';
@@ -9,8 +10,6 @@ import type { Parts } from './parts.js';
 export function requires(parts: Parts = {}): HandlerFactory {
   return (instance) => new Requires(instance, parts);
 }
-
-const NONE: readonly never[] = [];
 
 class Requires implements Handler {
   readonly name = 'requires';
@@ -40,9 +39,8 @@ class Requires implements Handler {
 
   started(): void {
     const { instance } = this;
-    const { entry, links } = instance.component;
-    this.dependencies = entry.dependencies.map(
-      (each, index) => new Dependency(instance, each, links[index]!, this.parts),
+    this.dependencies = instance.entry.dependencies.map(
+      (entry) => new Dependency(instance, entry, this.parts),
     );
     this.track();
   }
@@ -81,7 +79,7 @@ class Requires implements Handler {
       if (!field) continue;
       // A plain base class may have defined the field, which would hide its accessor.
       if (Object.hasOwn(object, field)) Reflect.deleteProperty(object, field);
-      Reflect.defineProperty(object, slotName(field), { value: dependency, configurable });
+      Reflect.defineProperty(object, accessorsOf(field).slot, { value: dependency, configurable });
     }
     for (const { callbacks } of dependencies) callbacks?.bindAll(object, object === instance.main);
   }

@@ -1,7 +1,7 @@
 import { currentFlow, sharedContext, type Flow } from '../../flow/flow.js';
 import type { HandledInstance } from '../../instance/handler.js';
 import type { Slot } from '../../instance/ownership.js';
-import type { Links } from '../../model/definition.js';
+import { linksOf, type Links } from '../../model/definition.js';
 import { ServiceUnavailableError } from '../../model/errors.js';
 import type { DependencyEntry } from '../../model/manifest.js';
 import type { Service } from '../../registry/service.js';
@@ -31,7 +31,6 @@ export abstract class Injection implements Slot {
   constructor(
     readonly instance: HandledInstance,
     readonly entry: DependencyEntry,
-    protected readonly links: Links,
     protected readonly parts: Parts,
   ) {}
 
@@ -125,6 +124,10 @@ export abstract class Injection implements Slot {
     this.waitingReaders?.wake();
   }
 
+  protected get links(): Links {
+    return linksOf(this.instance.component, this.entry.id);
+  }
+
   private get waiters(): Waiting {
     return (this.waitingReaders ??= new this.parts.waiting!(this));
   }
@@ -183,14 +186,13 @@ export abstract class Injection implements Slot {
 
   private absent(): unknown {
     const { absent } = this.entry;
-    const { exception, defaultImplementation, nullable } = this.links;
-    if (absent === 'exception') throw new (exception!())(this.unavailable().message);
+    if (absent === 'exception') throw new (this.links.exception!())(this.unavailable().message);
     if (absent === 'null') return null;
     if (absent === 'undefined') return undefined;
     return (this.standIn ??=
       absent === 'default-implementation'
-        ? new (defaultImplementation!())()
-        : createNullable(nullable?.()));
+        ? new (this.links.defaultImplementation!())()
+        : createNullable(this.links.nullable?.()));
   }
 
   private unavailable(): Error {

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Container } from '../../container/container.js';
 import type { Instance } from '../../instance/instance.js';
 import { resolveSettings, withName } from '../../model/configuration.js';
-import type { Factory } from '../../model/definition.js';
+import { fullNameOf, type Factory } from '../../model/definition.js';
 import { messageOf } from '../../model/errors.js';
 import type { InstanceEntry } from '../../model/manifest.js';
 import type { FileInstance } from '../formats/instances-file.js';
@@ -43,8 +43,8 @@ export class Declared {
     try {
       const factory = !this.created && this.factory();
       if (!factory) return;
-      const { name } = container.create(factory.fullName, withName(entry.config, nameIn(entry)));
-      this.created = { name, factory: factory.fullName };
+      const { name } = container.create(fullNameOf(factory), withName(entry.config, nameIn(entry)));
+      this.created = { name, factory: fullNameOf(factory) };
       if (entry.hasVariables) this.secrets.holders.add(name);
     } catch (error) {
       throw faultAt(entry, error);
@@ -89,7 +89,7 @@ export class Declared {
     const meant = withLongName(component, installed, ({ entry }) => entry);
     if (meant.length < 2) return meant[0];
     throw new Error(
-      `"${component}" may mean ${meant.map(({ fullName }) => `"${fullName}"`).join(' or ')}. Write one of those.`,
+      `"${component}" may mean ${meant.map((factory) => `"${fullNameOf(factory)}"`).join(' or ')}. Write one of those.`,
     );
   }
 }

@@ -5,6 +5,7 @@ import { MANIFEST_FILE } from '../../../runtime/model/manifest.js';
 import { analyzeProject } from '../../analyze/project/project.js';
 import type { ProjectModel, TypeScript } from '../../model.js';
 import { createCompilerHost, ts as bundled } from '../bundled-compiler.js';
+import { quickCopyOf } from '../quick-copy.js';
 import { Lookups } from './lookups.js';
 import { explainOverflow, isStackOverflow } from './overflow.js';
 import { Sources } from './sources.js';
@@ -51,7 +52,7 @@ export class Project {
     this.sources = new Sources(this.ts);
     this.lookups = new Lookups(this.ts.sys);
     const sys = { ...this.ts.sys, readFile: this.lookups.readFile.bind(this.lookups) };
-    this.observedTs = { ...this.ts, sys };
+    this.observedTs = quickCopyOf(this.ts, { sys });
   }
 
   get directory(): string {

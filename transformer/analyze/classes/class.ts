@@ -40,8 +40,8 @@ function analyze(context: Context, node: ts.ClassDeclaration): ClassModel | unde
   }
   checkFields(context, node, annotations, entries);
   return {
-    ...definitions[0]!,
     node,
+    ...definitions[0]!,
     packageName: context.packages.of(node.getSourceFile().fileName).name,
     variants: definitions.slice(1),
     isDeclared: isMarked && isNamed,

@@ -31,8 +31,10 @@ export function readDefinition(
   );
   const properties = readProperties(context, node, annotations, heritage?.properties ?? []);
   const shared = annotations.filter(({ service }) => !service);
+  const { provides, alsoProvides } = readServices(context, node, annotations, properties, heritage);
   const members: Heritage = {
-    ...readServices(context, node, annotations, properties, heritage),
+    provides,
+    alsoProvides,
     dependencies,
     properties: properties.map(({ entry }) => entry),
     callbacks: lifecycleCallbacks(context, shared, heritage?.callbacks),

@@ -23,16 +23,16 @@ export function annotatedMember(
   const { ts } = context;
   const { kind, target, options, unreadable, group } = annotation;
   const order = orderIn(type, target);
-  const common = { options, unreadable, group, order, at: locationOf(annotation) };
+  const common = { options, unreadable, group, at: locationOf(annotation) };
   if (kind === 'Bind' || kind === 'Unbind' || kind === 'Modified') {
-    return { ...common, ...callbackMember(context, type, annotation, CALLBACK_TYPES[kind]) };
+    return { order, ...common, ...callbackMember(context, type, annotation, CALLBACK_TYPES[kind]) };
   }
   if (kind !== 'Requires' || ts.isParameter(target)) return undefined;
   if (ts.isPropertyDeclaration(target)) {
-    return { ...common, ...fieldMember(context, type, annotation, target) };
+    return { order, ...common, ...fieldMember(context, type, annotation, target) };
   }
   // A descriptor may require a service for the class as a whole.
-  return { ...common, name: options.specification?.shortName ?? type.name!.text };
+  return { order, ...common, name: options.specification?.shortName ?? type.name!.text };
 }
 
 function fieldMember(

@@ -62,6 +62,7 @@ export function readDependencies(
 /** A base that an earlier release built, or a string, may name the members' service by an alias. */
 function underOneName(group: DependencyMember[], base?: DependencyEntry): DependencyMember[] {
   const stated = [base?.specification, ...group.map(({ options }) => options.specification?.name)];
+  if (!stated.some(Boolean)) return group;
   const rename = (given: Specification | undefined) =>
     given && {
       ...given,

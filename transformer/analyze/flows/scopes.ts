@@ -189,8 +189,14 @@ export function findFlows(context: Context, file: ts.SourceFile, facts: FlowFact
     );
   }
 
+  // Every key is present, since V8 is slow to add one to a copy.
   search(file, {
     component: undefined,
+    isSpecified: undefined,
+    frame: undefined,
+    origin: undefined,
+    heldReturns: undefined,
+    isInSite: false,
     isInDelegate: () => false,
     isInFunction: false,
     fetchesServices: fetchesServices(context, file),

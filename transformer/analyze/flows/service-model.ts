@@ -45,7 +45,8 @@ function memberOf(context: Context, symbol: ts.Symbol): ServiceMember | undefine
     symbol.flags & ts.SymbolFlags.Method && !(symbol.flags & ts.SymbolFlags.Optional);
   const kindOfValue = returned.length ? 'function' : 'property';
   return {
-    ...key,
+    key: key.key,
+    isSymbol: key.isSymbol,
     kind: isMethod ? 'method' : kindOfValue,
     call: kindOfSignatures(context, key.key, signatures),
     isPromise,

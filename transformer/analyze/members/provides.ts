@@ -48,7 +48,7 @@ function implemented(context: Context, node: ts.ClassDeclaration): string[] {
   const type = context.checker.getTypeAtLocation(node);
   const names = supertypesOf(context, type, [])
     .filter(({ isContract }) => isContract)
-    .map((each) => trySpecification(context, each.type, { ...each, at: node }))
+    .map(({ type, written }) => trySpecification(context, type, { at: node, written }))
     .flatMap((found) => (found instanceof Unnamable ? [] : found.name));
   return names.length ? names : [specificationOf(context, type, node)?.name ?? ''];
 }

@@ -47,12 +47,11 @@ export function readServices(
         annotation.target === type
           ? readProvides(context, type, annotation)
           : memberService(context, type, annotation);
-      return {
-        ...service,
+      return Object.assign(service, {
         properties: { ...(propagates && defaultsOf(properties)), ...service.properties },
         published: publishedBy(annotation, properties),
         ...ownMembers(context, type, annotation, service, annotations),
-      };
+      });
     });
   const inherited = inheritedServices(heritage).filter(
     ({ member }) => !own.some((each) => each.member === member),

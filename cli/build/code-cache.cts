@@ -2,6 +2,7 @@
  * Keeps the bytecode that V8 makes for the bundled compiler, from one build to the next. Node has
  * such a cache too, but only from version 22 on.
  */
+import { isAscii } from 'node:buffer';
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import Module from 'node:module';
 import { dirname, join } from 'node:path';
@@ -19,7 +20,7 @@ export function preloadCompiler(): () => void {
   const name = `compiler-${process.versions.v8}-${process.arch}-${size}-${mtimeMs}`;
   const path = join(entry, '../../../.cache/ipojo', name);
 
-  const source = Module.wrap(readFileSync(compiler, 'utf8'));
+  const source = Module.wrap(readText(compiler));
   const script = new Script(source, { filename: compiler, cachedData: read(path) });
   const loaded = Object.assign(new Module(compiler), { filename: compiler, loaded: true });
   const run = script.runInThisContext() as (...scope: unknown[]) => void;
@@ -28,6 +29,12 @@ export function preloadCompiler(): () => void {
   return () => {
     if (script.cachedDataRejected !== false) write(path, script.createCachedData());
   };
+}
+
+/** Decoding megabytes as UTF-8 takes several times as long as finding that there is no need. */
+function readText(path: string): string {
+  const bytes = readFileSync(path);
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 }
 
 function read(path: string): Buffer | undefined {

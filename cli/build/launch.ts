@@ -2,17 +2,22 @@
 import module from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { kindOfPath } from '../../runtime/node/text-file.js';
+import { favourMainThread, isCrowded, withBriefInlining } from './engine.js';
 import { findNative } from './installed.js';
 import type { CommandOptions } from './main.js';
 import { NativeSession } from './native/session.js';
 import { readStep } from './references.js';
 
 export async function launchBuild(options: CommandOptions): Promise<void> {
+  const isTuned = !options.watch && isCrowded();
+  // First, so that the native compiler and its thread keep their priority.
+  if (isTuned) favourMainThread();
   const session = startNativeCheck(options);
   try {
     const saveBytecode = await useBytecodeCache();
     const { runBuild } = await import('./main.js');
-    await runBuild({ ...options, session });
+    const build = () => runBuild({ ...options, session });
+    await (isTuned ? withBriefInlining(build) : build());
     if (!process.exitCode) saveBytecode?.();
   } finally {
     await session?.close();

@@ -9,6 +9,7 @@ process.chdir(`${import.meta.dirname}/..`);
 /** The HTML graph's script and styles, which run in a browser. */
 const PAGE = 'cli/graph/page';
 const SERIALISER = 'dist/cjs/runtime/remote/values.js';
+const BUILD_COMMAND = 'dist/esm/cli/build/main.js';
 
 // By path: several compilers are installed, and each claims `.bin/tsc`.
 const compile = (project) =>
@@ -36,6 +37,18 @@ buildSync({
   platform: 'node',
   external: ['./bytes.js', './errors.js'],
   banner: { js: `/*! Includes devalue.\n${readFileSync('node_modules/devalue/LICENSE')}*/` },
+});
+// Node takes three times as long to load these two hundred modules one by one.
+buildSync({
+  entryPoints: [BUILD_COMMAND],
+  outfile: BUILD_COMMAND,
+  allowOverwrite: true,
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  packages: 'external',
+  // One is CommonJS, and the other finds its worker by its own place.
+  external: ['./dist/esm/transformer/hosts/ts-morph.cjs', './dist/esm/cli/build/native/session.js'],
 });
 writeFileSync('dist/cjs/client.d.ts', '/// <reference path="../../client.d.ts" />\n');
 for (const name of readdirSync(PAGE).filter((each) => each.endsWith('.css'))) {

@@ -1,4 +1,3 @@
-import { relative } from 'node:path';
 import type ts from 'typescript';
 import type { SourcePosition } from '../../runtime/model/manifest.js';
 import {
@@ -12,6 +11,7 @@ import { unwrap } from '../syntax.js';
 import type { Annotation } from './annotations/annotations.js';
 import { locate } from './location.js';
 import type { Packages } from './packages.js';
+import { remember } from './remember.js';
 
 /** What every question of analysis is asked with. Findings go to the class or file being read. */
 export interface Context extends Findings {
@@ -24,6 +24,8 @@ export interface Context extends Findings {
   /** What each `<component>` of an XML descriptor says of its class. */
   described: Map<ts.Node, Annotation[][]>;
   classes: Map<ts.Node, ClassModel | undefined>;
+  /** The checker looks a name up afresh each time that it is asked. */
+  symbols: Map<ts.Node, ts.Symbol | undefined>;
   serviceLike: Map<ts.Type, boolean>;
   /** The types that have been given a specification's name so far. */
   typesByName: Map<string, ts.Type>;
@@ -45,19 +47,18 @@ export function report<Kind extends ProblemKind>(
 
 export function positionOf(context: Context, at: ts.Node | Location): SourcePosition {
   const { file, line, column } = locate(at);
-  return { file: portablePath(context.packages.project.root, file), line, column };
+  return { file: context.packages.pathInProject(file), line, column };
 }
-
-export const portablePath = (from: string, to: string): string =>
-  relative(from, to).replaceAll('\\', '/');
 
 /** The symbol behind any number of imports and re-exports. */
 export function resolvedSymbol(context: Context, node: ts.Node): ts.Symbol | undefined {
   const { ts, checker } = context;
-  const symbol = ts.isShorthandPropertyAssignment(node.parent)
-    ? checker.getShorthandAssignmentValueSymbol(node.parent)
-    : checker.getSymbolAtLocation(node);
-  return withoutAlias(context, symbol);
+  return remember(context.symbols, node, () => {
+    const symbol = ts.isShorthandPropertyAssignment(node.parent)
+      ? checker.getShorthandAssignmentValueSymbol(node.parent)
+      : checker.getSymbolAtLocation(node);
+    return withoutAlias(context, symbol);
+  });
 }
 
 function withoutAlias({ ts, checker }: Context, symbol: ts.Symbol | undefined) {

@@ -7,6 +7,7 @@ import {
   type RemoteEntry,
 } from '../../runtime/model/manifest.js';
 import { WOVEN_ENTRY, type TypeScript } from '../model.js';
+import { portablePath } from './portable-path.js';
 import { remember } from './remember.js';
 
 export interface Package {
@@ -34,6 +35,7 @@ const stemOf = (path: string): string =>
 export class Packages {
   readonly project: Package;
   private readonly byPath = new Map<string, Package | undefined>();
+  private readonly pathsInProject = new Map<string, string>();
   private readonly manifestDirectories = new Map<string, string | undefined>();
   private readonly manifests = new Map<string, Partial<Manifest> | undefined>();
   private readonly entries = new Map<string, ClassEntry[]>();
@@ -48,6 +50,10 @@ export class Packages {
 
   of(file: string): Package {
     return remember(this.byPath, file, () => this.find(dirname(resolve(file)))) ?? this.project;
+  }
+
+  pathInProject(file: string): string {
+    return remember(this.pathsInProject, file, () => portablePath(this.project.root, file));
   }
 
   /** The package at `root`, or the library whose types it holds. The platform's types have none. */

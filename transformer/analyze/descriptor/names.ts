@@ -4,7 +4,8 @@ import type ts from 'typescript';
 import { nearest } from '../../diagnostics.js';
 import type { Attribute } from '../../../runtime/node/formats/elements.js';
 import { excerpt } from '../../../runtime/node/formats/input-file.js';
-import { packageNameOfFile, portablePath, report, type Context } from '../context.js';
+import { packageNameOfFile, report, type Context } from '../context.js';
+import { portablePath } from '../portable-path.js';
 import { renameOf } from '../types/declared-names.js';
 import {
   declarationInScope,

@@ -7,7 +7,7 @@ import { ownConstructor } from './callback.js';
 
 export function instanceFields(
   { ts }: Context,
-  type: ts.ClassDeclaration,
+  type: ts.ClassLikeDeclaration,
 ): ts.PropertyDeclaration[] {
   return type.members
     .filter(ts.isPropertyDeclaration)

@@ -20,6 +20,7 @@ import {
   withOwnFindings,
   type Context,
 } from '../context.js';
+import { instanceFields } from '../members/fields.js';
 import { evaluate, followConstants } from '../values/constants.js';
 import { objectArgument } from '../values/object-arguments.js';
 import { isComponent } from './link.js';
@@ -67,7 +68,7 @@ function readAssignment(context: Context, node: ts.PropertyAccessExpression, use
   const { ts } = context;
   const owner = ts.findAncestor(node, ts.isClassLike);
   const isThis = node.expression.kind === ts.SyntaxKind.ThisKeyword;
-  if (isThis && !owner?.heritageClauses) return;
+  if (isThis && (!owner?.heritageClauses || isOwnField(context, owner, node))) return;
   const field = resolvedSymbol(context, node)?.valueDeclaration;
   if (!field || !ts.isPropertyDeclaration(field) || (isThis && field.parent === owner)) return;
   const names = entriesOf(context, field.parent)
@@ -76,6 +77,26 @@ function readAssignment(context: Context, node: ts.PropertyAccessExpression, use
   if (!names.length) return;
   const source = positionOf(context, node);
   uses.creations.push({ computed: [...new Set(names)], update: true, source });
+}
+
+/** Spares the checker the commonest assignment: to a field that the class itself declares. */
+function isOwnField(
+  context: Context,
+  owner: ts.ClassLikeDeclaration,
+  node: ts.PropertyAccessExpression,
+): boolean {
+  const { ts } = context;
+  const member = ts.findAncestor(
+    node,
+    (each): each is ts.SignatureDeclaration => ts.isFunctionLike(each) && !ts.isArrowFunction(each),
+  );
+  return (
+    member?.parent === owner &&
+    member.parameters[0]?.name.getText() !== 'this' &&
+    instanceFields(context, owner).some(
+      ({ name }) => (name as ts.MemberName).text === node.name.text,
+    )
+  );
 }
 
 function specificationsOf(context: Context, expression?: ts.Expression): string[] | undefined {

@@ -4,11 +4,12 @@ import type ts from 'typescript';
 import { MANIFEST_FILE } from '../../../runtime/model/manifest.js';
 import type { Problem } from '../../diagnostics.js';
 import type { ClassModel, FileModel, ProjectModel, TypeScript } from '../../model.js';
-import { portablePath, type Context } from '../context.js';
+import type { Context } from '../context.js';
 import { findAdditions, keyOf, withAdditions, type Additions } from '../descriptor/additions.js';
 import { filesWithStaleNames, readDescriptor } from '../descriptor/index.js';
 import { placeInstances } from '../descriptor/instances.js';
 import { Packages } from '../packages.js';
+import { portablePath } from '../portable-path.js';
 import { remoteEntries } from '../remote/manifest.js';
 import { affectedFiles, readInputs } from './changes.js';
 import { readClasses, readFile } from './file.js';
@@ -46,6 +47,7 @@ export function analyzeProject({
     moduleOf: (file) => portablePath(outputDirectory, outputPath(ts, program, file)),
     described: new Map(),
     classes: new Map(),
+    symbols: new Map(),
     serviceLike: new Map(),
     typesByName: new Map(),
     problems: [],

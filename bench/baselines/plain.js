@@ -26,6 +26,10 @@ export class Caller {
     return await this.adder.add(value);
   }
 
+  async afterwards(value) {
+    return (await this.adder.add(value - 1)) + 1;
+  }
+
   async around(pause) {
     const value = this.adder.add(0);
     await pause;

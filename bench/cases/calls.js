@@ -95,11 +95,18 @@ export const asyncCall = {
     plain: calling('later', plainCallers),
     ipojo: calling('later', wovenCallers),
     AsyncLocalStorage: calling('later', storageCallers),
+    'plain, going on': calling('afterwards', plainCallers),
+    'ipojo, going on': calling('afterwards', wovenCallers),
   },
   targets: [
     {
       title: 'Async method with one await, against a plain field',
       value: (of) => of('ipojo') / of('plain'),
+      atMost: 1.4,
+    },
+    {
+      title: 'The same with code after the await, which must resume the flow',
+      value: (of) => of('ipojo, going on') / of('plain, going on'),
       atMost: 1.4,
     },
   ],

@@ -19,6 +19,12 @@ export async function later(callers, count) {
   return value;
 }
 
+export async function afterwards(callers, count) {
+  let value = 0;
+  for (let i = 0; i < count; i++) value = await callers[i & 15].afterwards(value);
+  return value;
+}
+
 export function add(adders, count) {
   let value = 0;
   for (let i = 0; i < count; i++) value = adders[i & 15].add(value);

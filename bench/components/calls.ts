@@ -30,6 +30,10 @@ export class Caller {
     return await this.adder.add(value);
   }
 
+  async afterwards(value: number): Promise<number> {
+    return (await this.adder.add(value - 1)) + 1;
+  }
+
   async around(pause: Promise<void>): Promise<number> {
     const value = this.adder.add(0);
     await pause;

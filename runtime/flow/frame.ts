@@ -10,7 +10,9 @@ import type { Work } from './usage.js';
 
 // The engine folds a local constant, but loads an import at every use.
 const currentFlow = flows.currentFlow;
-const switchTo = flows.switchTo;
+const takeUp = flows.takeUp;
+const setAside = flows.setAside;
+const context = flows.sharedContext;
 const withoutRelay = promises.withoutRelay;
 
 /**
@@ -29,24 +31,32 @@ const abandoned = new FinalizationRegistry<{ flow: Flow; work: Work | undefined 
  * engine suspends the function, and resumes it just after.
  */
 class Frame implements Origin {
-  private isRunning = true;
-  private site = 0;
+  // Declared only, as in `Flow`.
+  /** Null for a delegate that was called outside any flow. */
+  declare private readonly flow: Flow | null;
+  declare private readonly origin: Frame | undefined;
+  declare private readonly originSites: Sites;
+  declare private isRunning: boolean;
+  /** The flow that it has interrupted, while it is running. */
+  declare private outer: Flow | null;
+  declare private site: number;
   /** The last site that was opened, or -1 once the function has ended. */
-  private lastSite = 0;
+  declare private lastSite: number;
   /** The sites of the returned promises that are pending. */
-  private returned: number[] | undefined;
-  private work: Work | undefined;
+  declare private returned: number[] | undefined;
+  declare private work: Work | undefined;
 
-  constructor(
-    /** Null for a delegate that was called outside any flow. */
-    private readonly flow: Flow | null,
-    private outer: Flow | null,
-    private readonly origin?: Frame,
-    private readonly originSites?: Sites,
-  ) {
+  constructor(flow: Flow | null, origin?: Frame, originSites?: Sites) {
+    this.flow = flow;
+    this.origin = origin;
+    this.originSites = originSites;
+    this.isRunning = true;
+    this.outer = null;
+    this.site = this.lastSite = 0;
+    this.returned = this.work = undefined;
     if (flow === null) return;
     flow.join();
-    if (flow !== outer) switchTo(flow);
+    this.outer = takeUp(flow);
   }
 
   /** For a method of a specification, which holds its own component's drain while it runs. */
@@ -63,7 +73,7 @@ class Frame implements Origin {
   suspend<T>(value?: T): T | undefined {
     if (this.isRunning === true && this.flow !== null) {
       this.isRunning = false;
-      switchTo(this.outer);
+      setAside(this.outer);
       this.outer = null;
     }
     return value;
@@ -82,8 +92,7 @@ class Frame implements Origin {
   resumeInSite<T>(value?: T): T | undefined {
     if (this.isRunning === false) {
       this.isRunning = true;
-      this.outer = currentFlow();
-      switchTo(this.flow);
+      this.outer = takeUp(this.flow!);
     }
     return value;
   }
@@ -133,15 +142,13 @@ class Frame implements Origin {
 
   /** Opens a callback of a component that is written in this function. */
   begin(sites?: Sites): Frame {
-    const outer = currentFlow();
-    return new Frame(this.flowFor(sites, outer) ?? new flows.Flow(), outer, this, sites);
+    return new Frame(this.flowFor(sites) ?? new flows.Flow(), this, sites);
   }
 
   /** Opens a callback of a delegate, which shares a flow but never starts one. */
   join(sites?: Sites): Frame {
-    const outer = currentFlow();
-    const flow = this.flowFor(sites, outer);
-    return flow ? new Frame(flow, outer, this, sites) : OUTSIDE_ANY_FLOW;
+    const flow = this.flowFor(sites);
+    return flow ? new Frame(flow, this, sites) : OUTSIDE_ANY_FLOW;
   }
 
   /** Makes `this.method.bind(this)` a callback like one that is written in its place. */
@@ -170,9 +177,10 @@ class Frame implements Origin {
     return pin ? pin.inherit?.() : this.origin?.bequeath(source);
   }
 
-  private flowFor(sites: Sites, caller: Flow | null): Flow | null {
+  private flowFor(sites: Sites): Flow | null {
     const continued = this.continued(sites);
     if (continued) return continued;
+    const caller = currentFlow();
     const origin = this.nearestPending();
     if (!origin || origin.flow === caller) return caller;
     return caller instanceof Heir && caller.origin === origin ? caller : new Heir(origin, caller);
@@ -211,22 +219,21 @@ class Frame implements Origin {
   }
 }
 
-const OUTSIDE_ANY_FLOW = new Frame(null, null);
+const OUTSIDE_ANY_FLOW = new Frame(null);
 
 export type { Frame };
 
 /** Opens a call in a flow that has been set aside. */
-export const reopen = (flow: Flow | null): Frame => new Frame(flow, currentFlow());
+export const reopen = (flow: Flow | null): Frame => new Frame(flow);
 
 /** Opens a function of a component. A callback woven in format 1 passes its frame and site. */
 export function begin(origin?: Frame, site?: number): Frame {
-  const outer = currentFlow();
-  return new Frame(origin?.continued(site) ?? outer ?? new flows.Flow(), outer, origin, site);
+  if (context.isInFlow === false && origin === undefined) return new Frame(new flows.Flow());
+  return new Frame(origin?.continued(site) ?? currentFlow() ?? new flows.Flow(), origin, site);
 }
 
 /** Opens a function of a delegate, which shares a flow but never starts one. */
 export function join(origin?: Frame, site?: number): Frame {
-  const outer = currentFlow();
-  const flow = origin?.continued(site) ?? outer;
-  return flow ? new Frame(flow, outer, origin, site) : OUTSIDE_ANY_FLOW;
+  const flow = origin?.continued(site) ?? currentFlow();
+  return flow ? new Frame(flow, origin, site) : OUTSIDE_ANY_FLOW;
 }

@@ -1,6 +1,6 @@
 /** Sets the flow aside wherever a function suspends, and takes it up wherever it can go on. */
 import type ts from 'typescript';
-import type { Scope } from '../model.js';
+import type { Scope, TypeScript } from '../model.js';
 import { isAsync, isSuspension, usingKind, walkOwnBody } from '../syntax.js';
 import { code, wrapExpression, wrapStatement } from './edits.js';
 import type { Weaver } from './weaver.js';
@@ -19,6 +19,16 @@ export function resumeAfter(weaver: Weaver, scope: Scope, node: ts.Node): string
   return `${weaver.frame(scope)}.${isInSite ? 'resumeInSite' : 'resume'}`;
 }
 
+/** If this is an `await`, no code of the function follows it, so there is nothing to resume. */
+function lastExpression(ts: TypeScript, { node }: Scope): ts.Node | undefined {
+  if (node.asteriskToken) return undefined;
+  if (!ts.isBlock(node.body)) return node.body;
+  const statement = node.body.statements.at(-1);
+  return statement && (ts.isReturnStatement(statement) || ts.isExpressionStatement(statement))
+    ? statement.expression
+    : undefined;
+}
+
 export function weaveSuspensions(weaver: Weaver, scope: Scope): void {
   const { ts } = weaver;
   const frame = weaver.frame(scope);
@@ -28,6 +38,7 @@ export function weaveSuspensions(weaver: Weaver, scope: Scope): void {
   walkOwnBody(ts, scope.node, (node) => nodes.push(node));
   const canSuspend = isAsync(ts, scope.node) || nodes.some((node) => isSuspension(ts, node));
   if (!canSuspend && !scope.sites.length) return;
+  const last = nodes.some((node) => usingKind(ts, node)) ? undefined : lastExpression(ts, scope);
   const resumingBlocks = new Set<ts.Node>([scope.node.body]);
 
   function resumeBehind(statement: ts.Node): void {
@@ -75,10 +86,8 @@ export function weaveSuspensions(weaver: Weaver, scope: Scope): void {
     if (using) {
       if (canSuspend) weaveUsing(node as ts.VariableDeclarationList, using);
     } else if (ts.isAwaitExpression(node)) {
-      weaver.add(
-        wrapExpression(node.expression, `${frameAt(weaver, scope, node)}.wait(`),
-        wrapExpression(node, `${resumeAfter(weaver, scope, node)}(`),
-      );
+      weaver.add(wrapExpression(node.expression, `${frameAt(weaver, scope, node)}.wait(`));
+      if (node !== last) weaver.add(wrapExpression(node, `${resumeAfter(weaver, scope, node)}(`));
     } else if (ts.isYieldExpression(node)) {
       weaver.add(
         node.expression

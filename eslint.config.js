@@ -82,7 +82,7 @@ export default defineConfig(
   {
     files: ['transformer/**/*.{ts,cts}'],
     rules: forbidImports(
-      '^ipojo(/|$)|/cli/|/runtime/(?!(model/(manifest|call-kinds|service-table|errors)|filter/(parser|matcher)|node/formats/.*)\\.js$)',
+      '^ipojo(/|$)|/cli/|/runtime/(?!(model/(manifest|needs|interceptor|call-kinds|service-table|errors)|filter/(parser|matcher)|node/formats/.*)\\.js$)',
       'The transformer takes only the file formats, filters and errors from the runtime.',
     ),
   },

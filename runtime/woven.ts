@@ -3,6 +3,8 @@ import { track as trackChain } from './flow/chains.js';
 import { enter as enterFlow, leave as leaveFlow } from './flow/flow.js';
 import { begin as beginFrame, join as joinFrame } from './flow/frame.js';
 import { builtInHandlers } from './handlers/built-in.js';
+import { loaded } from './handlers/requires/interceptor-watch.js';
+import { Interceptors } from './handlers/requires/interceptors.js';
 import { assign, defineField } from './instance/injected-fields.js';
 import { ownerOf } from './instance/ownership.js';
 import { addDefinition, WovenClass, type Origin } from './instance/woven-class.js';
@@ -21,11 +23,15 @@ export { show } from './flow/calls.js';
 export { handles } from './flow/handles.js';
 export { own } from './flow/serving.js';
 export { member } from './flow/taps.js';
-export { nullable, service } from './handlers/requires/forwarders.js';
+export { service } from './handlers/requires/forwarders.js';
 export { sparingHidden, watch } from './instance/watch.js';
 export { lifecycle } from './handlers/lifecycle/handler.js';
 export { properties } from './handlers/properties/handler.js';
-export { provides } from './handlers/provides/handler.js';
+export { plainProvides } from './handlers/provides/handler.js';
+export { provides } from './handlers/provides/managed.js';
+export { absence, nullable } from './handlers/requires/absence.js';
+export { collections } from './handlers/requires/collections.js';
+export { selectionOf as selection } from './handlers/requires/selection.js';
 export { DependencyCallbacks as callbacks } from './handlers/requires/callbacks.js';
 export { requires } from './handlers/requires/handler.js';
 export { Waiting as waiting } from './handlers/requires/waiting.js';
@@ -42,6 +48,11 @@ export function define(type: AbstractClass, definition: Definition): void {
 /** Called once for each component that the class is, or once if it is only a base. */
 export function declare(type: AbstractClass, origin: Origin, className: string): WovenClass {
   return addDefinition(type, new WovenClass(type, origin, className));
+}
+
+/** Called by a file that names an interceptor, which keeps their support in a bundle. */
+export function intercepts(): void {
+  loaded.Interceptors = Interceptors;
 }
 
 /** The first value of a property field: the configured one, else its initialiser's. */

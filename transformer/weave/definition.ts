@@ -1,5 +1,6 @@
 /** Puts a class's manifest entries and live links on the class itself. */
 import { slotName, type ComponentEntry } from '../../runtime/model/manifest.js';
+import { isSelective, providesPlainly } from '../../runtime/model/needs.js';
 import {
   definitionsOf,
   type ClassModel,
@@ -21,13 +22,18 @@ const HANDLERS: Needs = {
   properties: ({ properties }) => properties.length,
   lifecycle: ({ callbacks, controller }) =>
     callbacks.validate ?? callbacks.invalidate ?? callbacks.updated ?? controller,
-  provides: ({ provides }) => provides,
+  provides: (entry) => entry.provides && !providesPlainly(entry),
+  plainProvides: providesPlainly,
   restart: ({ restart }) => restart,
 };
 
 /** The same for the parts of `requires`. */
 const PARTS: Needs = {
+  // In an unbind callback, a mandatory field may lack its provider too.
+  absence: ({ dependencies }) => dependencies.some((each) => each.optional || each.callbacks),
   callbacks: ({ dependencies }) => dependencies.some(({ callbacks }) => callbacks),
+  collections: ({ dependencies }) => dependencies.some(({ aggregate }) => aggregate),
+  selection: ({ dependencies }) => dependencies.some(isSelective),
   waiting: ({ dependencies }) => dependencies.some(({ timeout }) => timeout),
 };
 
@@ -57,9 +63,11 @@ function originOf(weaver: Weaver, classes: readonly ClassModel[]): string {
   const needed = (needs: Needs) => Object.keys(needs).filter((key) => entries.some(needs[key]!));
   const parts = needed(PARTS).map((part) => `${part}: ${weaver.runtime}.${part}`);
   const requires = parts.length ? `requires({ ${parts.join(', ')} })` : 'requires()';
-  const handlers = needed(HANDLERS).map(
-    (handler) => `${weaver.runtime}.${handler === 'requires' ? requires : handler}`,
-  );
+  const names = needed(HANDLERS);
+  // `provides` serves the plain ones too.
+  const handlers = names
+    .filter((name) => name !== 'plainProvides' || !names.includes('provides'))
+    .map((handler) => `${weaver.runtime}.${handler === 'requires' ? requires : handler}`);
   const [name, module] = [classes[0]!.packageName, entries[0]!.module].map(stringLiteral);
   return `{ package: ${name}, module: ${module}, handlers: [${handlers.join(', ')}] }`;
 }

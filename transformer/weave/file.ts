@@ -1,6 +1,14 @@
 /** Weaving: turns a file's model into edits. It asks the type checker nothing. */
 import type ts from 'typescript';
-import { mergeAliases, WOVEN_ENTRY, type FileModel, type TypeScript } from '../model.js';
+import { INTERCEPTOR } from '../../runtime/model/interceptor.js';
+import { servicesOf } from '../../runtime/model/manifest.js';
+import {
+  definitionsOf,
+  mergeAliases,
+  WOVEN_ENTRY,
+  type FileModel,
+  type TypeScript,
+} from '../model.js';
 import { weaveCalls } from './calls.js';
 import { weaveDefinitions } from './definition.js';
 import type { Edit } from './edits.js';
@@ -32,7 +40,9 @@ export function weaveFile(ts: TypeScript, file: FileModel, locate: Locate = Stri
   // With no import of its own to take their place, the file might stop being a module.
   if (weaver.imports.size) dropUnusedImports(weaver);
   const aliases = mergeAliases(file.aliases);
-  const announcement = aliases ? ` ${weaver.runtime}.aliases(${JSON.stringify(aliases)});` : '';
+  const announcement =
+    (aliases ? ` ${weaver.runtime}.aliases(${JSON.stringify(aliases)});` : '') +
+    (namesInterceptor(file) ? ` ${weaver.runtime}.intercepts();` : '');
   const imports = [...weaver.imports].map(
     ([module, name]) => `import * as ${name} from ${stringLiteral(locate(module))};`,
   );
@@ -40,6 +50,14 @@ export function weaveFile(ts: TypeScript, file: FileModel, locate: Locate = Stri
   const prelude = imports.join(' ') + (constants && ` const ${constants};`) + announcement;
   if (prelude) weaver.add({ kind: 'prepend', node: file.sourceFile, code: prelude });
   return weaver.edits;
+}
+
+function namesInterceptor({ specCalls, classes }: FileModel): boolean {
+  const services = classes.flatMap(definitionsOf).flatMap(({ entry }) => servicesOf(entry));
+  return (
+    specCalls.some(({ name }) => name === INTERCEPTOR) ||
+    services.some(({ specifications }) => specifications.includes(INTERCEPTOR))
+  );
 }
 
 /** So that a file is not woven again by a plugin that is listed twice, or as built JavaScript. */

@@ -21,12 +21,6 @@ export function service(table: string, handles?: Handles): ServiceType {
   return type;
 }
 
-/** The members of a nullable object: each value, and the names that have it with spaces between. */
-export function nullable(members: Members, ...groups: (readonly [unknown, string])[]): object {
-  for (const [value, names] of groups) for (const name of names.split(' ')) members[name] = value;
-  return members;
-}
-
 class ServiceType {
   private members: Map<PropertyKey, number> | undefined;
   private prototype: object | undefined;

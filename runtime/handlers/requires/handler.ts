@@ -60,7 +60,7 @@ class Requires implements Handler {
   }
 
   constructing(args: unknown[]): void {
-    for (const dependency of this.dependencies) dependency.freeze();
+    for (const dependency of this.dependencies) dependency.selection?.freeze();
     for (const dependency of this.dependencies) {
       const { parameter } = dependency.entry;
       if (parameter !== undefined) args[parameter] = dependency.argument();

@@ -6,7 +6,7 @@ import { ServiceUnavailableError } from '../../model/errors.js';
 import type { DependencyEntry } from '../../model/manifest.js';
 import type { Service } from '../../registry/service.js';
 import type { Parts } from './parts.js';
-import { createNullable, dynamicProxy, frozenCollection } from './proxies.js';
+import { dynamicProxy } from './proxies.js';
 import { Snapshot } from './snapshot.js';
 import type { Waiting } from './waiting.js';
 
@@ -23,7 +23,6 @@ export abstract class Injection implements Slot {
   private snapshot: Snapshot | undefined;
   private changes = 0;
   private proxy: object | undefined;
-  private standIn: object | undefined;
   private waitingReaders: Waiting | undefined;
   /** The filter in force, or empty. */
   filter = '';
@@ -53,6 +52,10 @@ export abstract class Injection implements Slot {
     return `dependency "${this.entry.id}" of instance "${this.instance.name}"`;
   }
 
+  get links(): Links {
+    return linksOf(this.instance.component, this.entry.id);
+  }
+
   get(): unknown {
     if (this.readIn > context.floor) {
       this.readIn = context.epoch;
@@ -69,8 +72,8 @@ export abstract class Injection implements Slot {
   }
 
   read(): unknown {
-    if (this.entry.collection === 'array') return this.array();
     const value = this.get();
+    if (this.entry.collection === 'array') return this.parts.collections!.ownCopy(value as []);
     return value == null ? value : (this.handle() ?? value);
   }
 
@@ -103,6 +106,16 @@ export abstract class Injection implements Slot {
     return this.mustWait() ? this.waiters.standIn() : this.get();
   }
 
+  unavailable(): Error {
+    const { instance, entry, filter } = this;
+    return new ServiceUnavailableError(
+      instance.name,
+      entry.id,
+      entry.specification,
+      filter || undefined,
+    );
+  }
+
   /** Shows one flow other services than new flows get. A mandatory gap reads as a nullable. */
   protected show(flow: Flow, services: readonly Service[]): void {
     if (!services.length && this.entry.absent === 'exception') return;
@@ -124,10 +137,6 @@ export abstract class Injection implements Slot {
     this.waitingReaders?.wake();
   }
 
-  protected get links(): Links {
-    return linksOf(this.instance.component, this.entry.id);
-  }
-
   private get waiters(): Waiting {
     return (this.waitingReaders ??= new this.parts.waiting!(this));
   }
@@ -135,24 +144,24 @@ export abstract class Injection implements Slot {
   private pinned(): unknown {
     this.handOver();
     const earlier = context.flow?.find(this);
-    if (earlier && !earlier.isVoid) return earlier.value;
-    if (!this.services) {
+    if (earlier !== undefined && !earlier.isVoid) return earlier.value;
+    if (this.services === undefined) {
       const heir = this.heir();
-      if (heir) return heir.get();
+      if (heir !== undefined) return heir.get();
       this.resolve();
     }
-    if (context.flow) context.flow.pin(this.pin);
+    if (context.flow !== null) context.flow.pin(this.pin);
     else this.readIn = context.epoch;
     return this.value;
   }
 
   private resolve(): void {
-    while (!this.services) {
+    while (this.services === undefined) {
       // Building a lazy provider runs user code, which may change this very dependency.
       const { changes } = this;
       const services = this.visible();
       const provided = this.provided(services);
-      if (changes !== this.changes || this.services) continue;
+      if (changes !== this.changes || this.services !== undefined) continue;
       this.value = provided ?? this.withoutProvider();
       this.services = services;
     }
@@ -175,42 +184,13 @@ export abstract class Injection implements Slot {
     const { entry } = this;
     if (!entry.aggregate) return services[0] && this.objectOf(services[0]);
     const objects = services.map((service) => this.objectOf(service)).filter(Boolean);
-    return objects.length ? frozenCollection(objects, entry.collection) : undefined;
+    return objects.length ? this.parts.collections!.frozen(objects, entry.collection) : undefined;
   }
 
   private withoutProvider(isLenient = false): unknown {
     const { aggregate, collection, optional } = this.entry;
     if (!optional && !isLenient) throw this.unavailable();
-    return aggregate ? frozenCollection([], collection) : this.absent();
-  }
-
-  private absent(): unknown {
-    const { absent } = this.entry;
-    if (absent === 'exception') throw new (this.links.exception!())(this.unavailable().message);
-    if (absent === 'null') return null;
-    if (absent === 'undefined') return undefined;
-    return (this.standIn ??=
-      absent === 'default-implementation'
-        ? new (this.links.defaultImplementation!())()
-        : createNullable(this.links.nullable?.()));
-  }
-
-  private unavailable(): Error {
-    const { id, specification } = this.entry;
-    return new ServiceUnavailableError(
-      this.instance.name,
-      id,
-      specification,
-      this.filter || undefined,
-    );
-  }
-
-  private array(): unknown[] {
-    const services = this.get() as unknown[];
-    const flow = currentFlow();
-    const copy = flow?.copies?.get(services) ?? [...services];
-    if (flow) (flow.copies ??= new Map()).set(services, copy);
-    return copy;
+    return aggregate ? this.parts.collections!.frozen([], collection) : this.parts.absence!(this);
   }
 
   /** The proxy that follows this dependency, unless proxies are off. */

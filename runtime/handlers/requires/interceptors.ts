@@ -1,121 +1,70 @@
 import { getProperty, parseFilter, type Filter } from '../../filter/matcher.js';
-import { isThenable } from '../../flow/is-thenable.js';
-import type { HandledInstance } from '../../instance/handler.js';
 import type { Host } from '../../instance/host.js';
 import { INTERCEPTOR, type DependencyInfo, type Interceptor } from '../../model/interceptor.js';
-import type { Party } from '../../registry/party.js';
+import type { ServiceEvent } from '../../model/types.js';
 import { byRanking, type Service } from '../../registry/service.js';
 import type { Observer } from '../../registry/tracker.js';
+import { Interception, ownerOf, wrapsAlike } from './interception.js';
+import { Selection, type Selecting } from './selection.js';
 
 /** An observer that interceptors can target. */
-export interface Interceptable extends Observer {
-  /** `changed` has arrived or left, or has new properties. */
-  interceptorChanged(changed: Service): void;
+export interface Interceptable extends Observer, Selecting {
+  readonly filter: string;
+  readonly isOpen: boolean;
+  selection: Selection | undefined;
+  follow(interception: Interception | undefined): void;
 }
-
-interface Link {
-  service: Service;
-  interceptor: Interceptor;
-}
-
-/** The interceptors that target one dependency, highest ranking first. */
-export class Interception {
-  /** Those that wrap. A flow that has pinned a wrapper holds up their drain too. */
-  readonly wrappers: readonly Service[];
-  readonly isOrdering: boolean;
-  private wrapped = new WeakMap<Service, object>();
-
-  constructor(
-    private readonly host: Host,
-    readonly info: DependencyInfo,
-    private readonly links: readonly Link[],
-    previous: Interception | undefined,
-  ) {
-    this.wrappers = links.flatMap(({ service, interceptor }) =>
-      'wrap' in interceptor ? service : [],
-    );
-    this.isOrdering = links.some(({ interceptor }) => !!interceptor.compare);
-    if (previous && wrapsAlike(previous, this)) this.wrapped = previous.wrapped;
-  }
-
-  includes(service: Service): boolean {
-    return this.links.some((link) => link.service === service);
-  }
-
-  /** The interceptor that hides a provider, if one does. */
-  hiderOf({ reference }: Service): Service | undefined {
-    const hides = (link: Link) =>
-      !this.ask(link, true, (each) => !each.accept || (each.accept(reference, this.info) ?? false));
-    return this.links.find(hides)?.service;
-  }
-
-  compare(a: Service, b: Service): number {
-    let order = 0;
-    for (const link of this.links)
-      order ||= this.ask(link, 0, (each) => each.compare?.(a.reference, b.reference));
-    return order;
-  }
-
-  wrap(service: Service, object: object): object {
-    const known = this.wrapped.get(service);
-    if (known) return known;
-    for (const link of this.links)
-      object = this.ask(link, object, (each) => each.wrap?.(object, service.reference, this.info));
-    this.wrapped.set(service, object);
-    return object;
-  }
-
-  /** An interceptor that throws is reported, and has no say in this answer. */
-  private ask<T>(
-    { service, interceptor }: Link,
-    fallback: T,
-    question: (of: Interceptor) => T | undefined,
-  ): T {
-    try {
-      const answer = question(interceptor);
-      // A service may itself have a `then`, and so may its wrapper.
-      if (!isThenable(answer) || isThenable(fallback)) return answer ?? fallback;
-      answer.then(undefined, () => {});
-      throw new TypeError("An interceptor's methods cannot be async");
-    } catch (error) {
-      this.host.report(error, ownerOf(service)?.name);
-      return fallback;
-    }
-  }
-}
-
-export function wrapsAlike(a: Interception | undefined, b: Interception | undefined): boolean {
-  const ids = (each: Interception | undefined) => each?.wrappers.map(({ id }) => id).join() ?? '';
-  return ids(a) === ids(b);
-}
-
-const ownerOf = ({ provider }: Service) => provider?.party.owner as HandledInstance | undefined;
 
 /** How often in a row an interceptor's arrival may cause its own departure. */
 const MOST_REBOUNDS = 3;
 
 /** The interceptors that are published in one container. */
-class Interceptors {
+export class Interceptors {
   /** Highest ranking first. */
-  targets: { service: Service; filter: Filter | undefined }[] = [];
+  private targets: { service: Service; filter: Filter | undefined }[] = [];
   private readonly filters = new WeakMap<object, Filter | undefined | false>();
   /** Those that have arrived during the change under way. */
   private readonly arrivals = new Set<Service>();
   private readonly rebounds = new WeakMap<object, number>();
 
-  constructor(private readonly host: Host) {
-    const { registry } = host;
-    this.read();
-    registry.listen({ specification: INTERCEPTOR, filter: '' }, ({ type, reference }) => {
-      const before = this.services;
-      this.read();
-      for (const service of new Set([...before, ...this.services])) {
-        if (service.id === reference.id) this.endLoop(type, service);
-        else if (before.includes(service)) continue;
-        for (const observer of registry.observers())
-          (observer as Partial<Interceptable>).interceptorChanged?.(service);
-      }
+  constructor(private readonly host: Host) {}
+
+  /** Undefined for a dependency that none targets. An instance never intercepts itself. */
+  of(dependency: Interceptable): Interception | undefined {
+    if (!this.targets.length) return undefined;
+    const previous = dependency.interception;
+    const info = previous?.info ?? infoOf(dependency);
+    const { specification, id, instance, factory } = info;
+    const keys = { specification, id, 'instance.name': instance, 'factory.name': factory };
+    const links = this.targets.flatMap(({ service, filter }) => {
+      const applies = ownerOf(service)?.name !== instance && (filter?.matches(keys) ?? true);
+      const interceptor = applies && (service.objectFor() as Interceptor | undefined);
+      return interceptor ? { service, interceptor } : [];
     });
+    if (!links.length) return undefined;
+    dependency.selection ??= new Selection(dependency);
+    return new Interception(this.host, info, links, previous);
+  }
+
+  changed(event?: ServiceEvent): void {
+    const before = this.services;
+    this.read();
+    for (const service of new Set([...before, ...this.services])) {
+      if (service.id === event?.reference.id) this.endLoop(event.type, service);
+      else if (before.includes(service)) continue;
+      for (const dependency of this.host.registry.observers().filter(isInterceptable))
+        this.review(dependency, service);
+    }
+  }
+
+  /** `changed` has arrived or left, or has new properties. */
+  private review(dependency: Interceptable, changed: Service): void {
+    const previous = dependency.interception;
+    // Asking may build an interceptor, and so run code that stops the consumer.
+    const next = dependency.isOpen ? this.of(dependency) : undefined;
+    if (!dependency.isOpen || !(previous?.includes(changed) || next?.includes(changed))) return;
+    if (!wrapsAlike(previous, next)) dependency.callbacks?.bindAgain();
+    dependency.follow(next);
   }
 
   private get services(): Service[] {
@@ -165,26 +114,21 @@ class Interceptors {
   }
 }
 
-const byHost = new WeakMap<Host, Interceptors>();
+const isInterceptable = (observer: Observer): observer is Interceptable =>
+  'interception' in observer;
 
-/** Undefined for a dependency that no interceptor targets. An instance never intercepts itself. */
-export function interceptionOf(
-  host: Host,
-  consumer: Party,
-  describe: () => DependencyInfo,
-  previous: Interception | undefined,
-): Interception | undefined {
-  let interceptors = byHost.get(host);
-  if (!interceptors) byHost.set(host, (interceptors = new Interceptors(host)));
-  if (!interceptors.targets.length) return undefined;
-  const info = previous?.info ?? describe();
-  const { specification, id, instance, factory } = info;
-  const keys = { specification, id, 'instance.name': instance, 'factory.name': factory };
-  const links = interceptors.targets.flatMap(({ service, filter }) => {
-    const applies =
-      ownerOf(service)?.name !== consumer.owner.name && (filter?.matches(keys) ?? true);
-    const interceptor = applies && (service.objectFor() as Interceptor | undefined);
-    return interceptor ? { service, interceptor } : [];
-  });
-  return links.length ? new Interception(host, info, links, previous) : undefined;
+function infoOf(dependency: Interceptable): DependencyInfo {
+  const { id, specification, optional, aggregate, policy, comparator } = dependency.entry;
+  const { name: instance, entry } = dependency.instance;
+  const names = { id, specification, instance, factory: entry.name };
+  return {
+    ...names,
+    optional,
+    aggregate,
+    policy,
+    comparator,
+    get filter() {
+      return dependency.filter || undefined;
+    },
+  };
 }

@@ -109,29 +109,3 @@ export function dynamicProxy(
   sources.set(proxy, source);
   return proxy;
 }
-
-/** An aggregate's services in the form that its field declares. Nothing can change it. */
-export function frozenCollection(services: unknown[], kind: string | undefined): object {
-  if (kind !== 'set')
-    return Object.freeze(Object.defineProperty(services, 'size', { value: services.length }));
-  return new ServiceSet(services);
-}
-
-class ServiceSet extends Set<unknown> {
-  constructor(services: unknown[]) {
-    super();
-    for (const service of services) super.add(service);
-  }
-
-  override add(): never {
-    throw new TypeError('An injected set is read-only');
-  }
-
-  override delete(): never {
-    return this.add();
-  }
-
-  override clear(): never {
-    return this.add();
-  }
-}

@@ -30,7 +30,7 @@ const WITH_PARTS = {
   selection: `@Component class A { @Requires({ policy: 'static' }) private log!: Log; constructor() { this.log.write('ran'); } }`,
   collections: `@Component class A { @Requires private logs!: Log[]; constructor() { if (this.logs.length) console.log('ran'); } }`,
   managed: `@Component @Provides class A { @PostRegistration published() { console.log('ran'); } }`,
-  interceptors: `@Component @Provides class A implements Interceptor { @Requires private log!: Log; wrap() { return { write: () => console.log('ran') }; } }
+  interceptors: `@Component @Provides class A implements Interceptor { wrap() { return { write: () => console.log('ran') }; } }
     @Component class Client { @Requires private log!: Log; run() { this.log.write('unwrapped'); } }
     queueMicrotask(() => container.create(Client).object!.run());`,
 };

@@ -1,15 +1,19 @@
 // Requests to test-projects/orders, against the same source wired by hand. The server is a process
 // of its own, and gets more requests than it can answer. It logs nothing, which would hide ipojo's
 // share. The route without the database shows the most that ipojo can cost this application.
+//
+// The machine drifts by more than the two differ. So both servers run side by side and take short
+// bursts in turn, and a round gives the median ratio of its pairs of bursts.
 import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { timeOf } from '../harness/meters.js';
-import { sized } from '../harness/settings.js';
+import { median, timeOf } from '../harness/meters.js';
+import { range, sized } from '../harness/settings.js';
 import { inWorkspace } from '../harness/workspace.js';
-import { inVariants } from './peers.js';
 
 const CONNECTIONS = 10;
+const WARM_UP_BURSTS = sized(20, 1);
+const BURSTS = sized(41, 1);
 const ENVIRONMENT = { HOST: '127.0.0.1', PORT: '0', DATABASE_URL: '', LOG_LEVEL: 'warn' };
 
 const PLACE = {
@@ -21,15 +25,15 @@ const PLACE = {
 const FIND = { path: '/orders/1' };
 
 const variants = {
-  'placing and finding orders': { requests: [PLACE, FIND, FIND, FIND], amount: sized(4000, 40) },
+  'placing and finding orders': { requests: [PLACE, FIND, FIND, FIND], amount: sized(200, 40) },
   'a route without the database': {
     requests: [{ path: '/discount' }],
-    amount: sized(100_000, 40),
+    amount: sized(5000, 40),
     pipelining: sized(10, 1),
   },
 };
 
-const serving = (script) => async (load) => {
+async function serve(script, load) {
   const { default: autocannon } = await import('autocannon');
   const env = { ...process.env, ...ENVIRONMENT };
   const execArgv = process.execArgv.filter((flag) => flag.startsWith('--cpu-prof'));
@@ -38,37 +42,46 @@ const serving = (script) => async (load) => {
   const url = `http://127.0.0.1:${port}`;
   assert.equal((await fetch(url + PLACE.path, PLACE)).status, 201);
 
-  async function cpuTime() {
-    server.send('?');
-    const [{ user, system }] = await once(server, 'message');
-    return (user + system) * 1000;
+  /** The time of one request. */
+  async function burst() {
+    const options = { url, connections: CONNECTIONS, sampleInt: 1, timeout: 120, ...load };
+    let result;
+    const time = await timeOf(async () => (result = await autocannon(options)));
+    assert.deepEqual([result.errors, result.non2xx], [0, 0]);
+    return time / result['2xx'];
   }
-  async function fire() {
-    const options = { url, connections: CONNECTIONS, sampleInt: 10, timeout: 120, ...load };
-    const { errors, non2xx, '2xx': answered } = await autocannon(options);
-    assert.deepEqual({ errors, non2xx }, { errors: 0, non2xx: 0 });
-    return answered;
-  }
+  return { burst, times: [], stop: () => server.disconnect() };
+}
 
-  await fire(); // To warm up.
-  const before = await cpuTime();
-  let count;
-  const time = await timeOf(async () => (count = await fire()));
-  const used = (await cpuTime()) - before;
-  server.disconnect();
-  return { time: time / count, 'server CPU time': used / count };
+const against = (script, load) => async () => {
+  const servers = await Promise.all([serve(script, load), serve('by-hand.js', load)]);
+  for (const turn of range(WARM_UP_BURSTS + BURSTS)) {
+    for (const { burst, times } of turn % 2 ? servers : servers.toReversed()) {
+      const time = await burst();
+      if (turn >= WARM_UP_BURSTS) times.push(time);
+    }
+  }
+  for (const { stop } of servers) stop();
+  const [own, byHand] = servers.map(({ times }) => times);
+  return { ratio: median(own.map((time, index) => byHand[index] / time)), time: median(own) };
+};
+
+const [WITH_DATABASE, WITHOUT] = Object.keys(variants);
+const CONTROL = 'by hand against itself, which shows the noise';
+
+const contenders = {
+  [WITH_DATABASE]: against('by-ipojo.js', variants[WITH_DATABASE]),
+  [WITHOUT]: against('by-ipojo.js', variants[WITHOUT]),
+  [CONTROL]: against('by-hand.js', variants[WITH_DATABASE]),
 };
 
 export const orders = {
   prepare: async () => (await import('../projects/orders.js')).buildOrders(),
   rounds: 5,
-  contenders: inVariants(
-    { ipojo: serving('by-ipojo.js'), 'by hand': serving('by-hand.js') },
-    variants,
-  ),
-  targets: Object.keys(variants).map((label, index) => ({
-    title: `Requests per second, ${label}, against the application wired by hand`,
-    value: (of) => of(`by hand, ${label}`) / of(`ipojo, ${label}`),
-    atLeast: index ? undefined : 0.97,
+  contenders,
+  targets: Object.keys(contenders).map((label) => ({
+    title: `Requests per second against wiring by hand: ${label}`,
+    value: (of) => of(label, 'ratio'),
+    atLeast: label === WITH_DATABASE ? 0.97 : undefined,
   })),
 };

@@ -10,8 +10,10 @@ const UNITS = {
   count: ['', 'thousand', 'million', 'billion'],
 };
 const isTime = (figure) => /time$/i.test(figure);
-const unitsOf = (figure) =>
-  isTime(figure) ? UNITS.time : figure.endsWith('messages') ? UNITS.count : UNITS.bytes;
+function unitsOf(figure) {
+  if (figure === 'ratio') return undefined;
+  return isTime(figure) ? UNITS.time : figure.endsWith('messages') ? UNITS.count : UNITS.bytes;
+}
 const rounded = (value) => String(Number(value.toPrecision(3)));
 
 function format(value, units) {

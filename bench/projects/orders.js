@@ -47,9 +47,8 @@ const BY_HAND = `
   const web = wire(Web, { app: api.app, log });
   await web.listen();`;
 
-/** A server says its port, and answers any message with the CPU time that it has used. */
+/** A server says its port. */
 const REPORTING = `
-  process.on('message', () => process.send(process.cpuUsage()));
   process.on('disconnect', () => process.exit());
   process.send(web.server.address().port);`;
 

@@ -39,6 +39,25 @@ export function whenAwaited<T extends object>(
   return thenable;
 }
 
+/** What to `await` in place of a thenable. It costs far less than taps on the thenable itself. */
+export function forAwait(thenable: PromiseLike<unknown>, settled: Settled): object {
+  let isPending = true;
+  const finish: Settled = (value) => {
+    if (isPending) settled(value);
+    isPending = false;
+  };
+  return {
+    then(resolve: Settled, reject: Settled): void {
+      const fail = (reason: unknown) => (finish(), reject(reason));
+      try {
+        void thenable.then((value) => (finish(value), resolve(value)), fail);
+      } catch (error) {
+        fail(error);
+      }
+    },
+  };
+}
+
 function startWatching(thenable: object, follow: Follow): Watch {
   const watch: Watch = { waiting: [], again: undefined };
   watches.set(thenable, watch);

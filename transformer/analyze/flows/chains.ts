@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import {
   ASIDE,
+  AWAITED,
   CALLBACK,
   DROPPED,
   HANDLE_INSIDE,
@@ -138,6 +139,7 @@ function withFate(context: Context, call: ts.Node, given: number, root: Root): n
   if (!(kind & PROMISE)) return kind;
   if (isLast ? fate === 'awaited' || fate === 'combined' : isSubscribedTo(context, call))
     kind |= SUBSCRIBED;
+  if (isLast && context.ts.isAwaitExpression(call.parent)) kind |= AWAITED;
   if (fate === 'dropped' || fate === 'kept') kind |= ASIDE;
   return fate === 'dropped' && isLast ? kind | DROPPED : kind;
 }

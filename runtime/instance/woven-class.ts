@@ -68,9 +68,8 @@ export class WovenClass implements Definition<ComponentEntry> {
       aggregate: false,
       optional: false,
       policy: 'dynamic',
-      field,
     };
-    if (field) defineField(this.type.prototype as object, field);
+    if (field) defineField(this.type.prototype as object, (dependency.field = field));
     if (unusual) Object.assign(dependency, unusual);
     this.entry.dependencies = appended(this.entry.dependencies, dependency);
     return this;

@@ -14,6 +14,7 @@ import {
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import process from 'node:process';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 
 const require = createRequire(import.meta.url);
@@ -40,6 +41,8 @@ function copy() {
 async function start(dist, loader = load) {
   const container = new Container({ onError() {} });
   const bundle = await loader(container, dist);
+  // File times advance in ticks of up to 10 ms, and a load can take less than one.
+  await setTimeout(15);
   const classOf = (name) => container.instance(name).object.constructor;
   return {
     classOf,

@@ -25,7 +25,7 @@ function startHost(command) {
     stdout: '',
     stderr: '',
     ended: once(child, 'close'),
-    stop: () => process.kill(-child.pid),
+    stop: () => child.exitCode ?? process.kill(-child.pid),
   };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (text) => (host[name] += text));
   return host;
@@ -39,6 +39,7 @@ test('docs/plugins.md leads from nothing to an upgraded plugin', async () => {
       if (label === 'host' && language === 'sh') {
         host = startHost(code);
         await until(() => /Running|error/.test(host.stderr));
+        assert.match(host.stderr, 'Running', host.stderr);
       } else if (label === 'host') {
         expected += code;
         await until(() => host.stdout.length >= expected.length);

@@ -11,7 +11,13 @@ import {
 import { unwrap } from '../../syntax.js';
 import { isFromIpojo, type Context } from '../context.js';
 import { hasBehaviour, isPlatformType, isPromiseLike } from '../types/service-members.js';
-import { alternativesOf, isUntyped, partsOf, withoutNullish } from '../types/shape.js';
+import {
+  alternativesOf,
+  isObjectType,
+  isUntyped,
+  partsOf,
+  withoutNullish,
+} from '../types/shape.js';
 import { remember } from '../remember.js';
 
 const DEEPEST_PROPERTY = 2;
@@ -138,9 +144,6 @@ function returnsOf({ checker }: Context, member: ts.Symbol): ts.Type[] {
   const signatures = withoutNullish(checker.getTypeOfSymbol(member)).getCallSignatures();
   return signatures.map((signature) => signature.getReturnType());
 }
-
-const isObjectType = ({ ts }: Context, type: ts.Type): boolean =>
-  partsOf(type).every(({ flags }) => flags & ts.TypeFlags.Object);
 
 export function passesCallback(context: Context, call: ts.Node): boolean {
   const { ts, checker } = context;

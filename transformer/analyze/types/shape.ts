@@ -74,3 +74,6 @@ export const alternativesOf = (type: ts.Type): ts.Type[] => (type.isUnion() ? ty
 
 /** The members of an intersection, or the type alone. */
 export const partsOf = (type: ts.Type): ts.Type[] => (type.isIntersection() ? type.types : [type]);
+
+export const isObjectType = ({ ts }: Context, type: ts.Type): boolean =>
+  partsOf(type).every(({ flags }) => flags & ts.TypeFlags.Object);

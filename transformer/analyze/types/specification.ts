@@ -8,7 +8,7 @@ import { writtenAlias } from './aliases.js';
 import { declaredName, noteUse } from './declared-names.js';
 import { noteAliases, otherNames } from './other-names.js';
 import { aliasReference, referenceOf, type Reference } from './references.js';
-import { alternativesOf, isUntyped, partsOf } from './shape.js';
+import { alternativesOf, isObjectType, isUntyped, partsOf } from './shape.js';
 import { isOfFormat1, STYLES, type Style } from './spelling.js';
 import { TOO_LARGE, TypeNamer, Unnamable } from './type-names.js';
 
@@ -105,7 +105,6 @@ function spell(context: Context, reference: Reference, style: Style) {
 function unfitKindOf(context: Context, type: ts.Type): string | undefined {
   const { TypeFlags } = context.ts;
   const { checker } = context;
-  const isObject = (each: ts.Type) => partsOf(each).every(({ flags }) => flags & TypeFlags.Object);
   // The checker makes an `any` of its own for each name that it cannot resolve.
   if (type.flags & TypeFlags.Any && type.aliasSymbol) return 'an unknown name';
   if (isUntyped(context, type) || type.flags & TypeFlags.NonPrimitive) return 'too wide a type';
@@ -113,7 +112,7 @@ function unfitKindOf(context: Context, type: ts.Type): string | undefined {
   if (partsOf(type).some(({ flags }) => flags & TypeFlags.InstantiableNonPrimitive)) {
     return 'built on a type parameter';
   }
-  if (!alternativesOf(type).some(isObject)) return 'a primitive';
+  if (!alternativesOf(type).some((each) => isObjectType(context, each))) return 'a primitive';
   if (type.isUnion()) return 'a union';
   return checker.isArrayType(type) || checker.isTupleType(type) ? 'an array' : undefined;
 }

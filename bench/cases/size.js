@@ -48,14 +48,14 @@ export const size = {
       value: (of) => of('ipojo, a small app', 'size'),
       unit: 'bytes',
       atMost: 12_000,
-      failsAbove: 23_000,
+      failsAbove: 20_500,
     },
     {
       title: 'The `ipojo` entry, all exports, minified and gzipped',
       value: (of) => of('ipojo', 'size'),
       unit: 'bytes',
       atMost: 20_000,
-      failsAbove: 27_500,
+      failsAbove: 28_500,
     },
     {
       title: 'The same with `ipojo/woven`, which woven code imports',

@@ -5,23 +5,31 @@ import { Container } from 'ipojo';
 import { test } from 'uvu';
 import { compileModule } from '../support/project.js';
 
-const { DB, count } = await compileModule(`
+const { DB, count, Reader } = await compileModule(`
   export interface Query extends PromiseLike<number> { where(): Query }
-  export interface Db { select(): Query }
+  export interface Connection { send(): Promise<void> }
+  export interface Connecting extends PromiseLike<Connection> { secure(): Connecting }
+  export interface Db { select(): Query; connect(): Connecting }
   export const DB = spec<Db>();
   export async function count(container: Container) {
     const db = container.get(DB)!;
     return await db.select().where();
+  }
+  @Component export class Reader {
+    @Requires private db!: Db;
+    async count() { return await this.db.select().where(); }
+    async send() { const connection = await this.db.connect(); void this.use(connection); }
+    private use(connection: Connection) { void connection.send(); }
   }`);
 
 /** Awaits a query with this `then`, and withdraws its service meanwhile. */
-async function run(then) {
+async function run(then, use = count) {
   const events = [];
   const query = Object.freeze({ where: () => query, then });
   const container = new Container();
   const registration = container.register(DB, { select: () => query });
   const record = (outcome) => events.push(outcome);
-  const counted = count(container).then(record, record);
+  const counted = use(container).then(record, record);
   await Promise.all([counted, registration.unregister().then(() => record('drained'))]);
   return events;
 }
@@ -40,6 +48,22 @@ test('one that rejects, or whose then throws, ends the drain too', async () => {
     throw 'bad';
   });
   assert.deepEqual(thrown, ['bad', 'drained']);
+});
+
+test('so does one that is built on an injected field', async () => {
+  const use = (container) => container.create(Reader).object.count();
+  assert.deepEqual(await run((resolve) => later(() => resolve(7)), use), [7, 'drained']);
+});
+
+test('work on what a builder has resolved to holds the drain', async () => {
+  const events = [];
+  const send = () => new Promise((resolve) => later(() => resolve(events.push('sent'))));
+  const container = new Container();
+  const connect = () => ({ then: (resolve) => resolve({ send }) });
+  const registration = container.register(DB, { connect });
+  await container.create(Reader).object.send();
+  await registration.unregister();
+  assert.deepEqual(events, ['sent']);
 });
 
 test.run();

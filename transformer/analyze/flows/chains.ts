@@ -111,6 +111,11 @@ function follow(
   return { links: isOneCall ? first.name.text : found.links, kind };
 }
 
+function resolvesToPart(context: Context, call: ts.Node): boolean {
+  const value = context.checker.getAwaitedType(context.checker.getTypeAtLocation(call));
+  return !value || !!(kindOfResult(context, value) & PART);
+}
+
 function isSubscribedTo(context: Context, call: ts.Node): boolean {
   const next = nextLink(context, call);
   return (
@@ -128,6 +133,8 @@ function withFate(context: Context, call: ts.Node, given: number, root: Root): n
   const fate = fateOf(context, end);
   let kind = given;
   if (isLast && !(kind & CALLBACK)) {
+    // A builder that is awaited at once is gone, so only its value could be a part.
+    if (fate === 'awaited' && kind & PART && !resolvesToPart(context, call)) kind &= ~PART;
     if (kind & (HANDLE_INSIDE | PART) && isOnlyInspected(context, call, !root.mayBeBare))
       kind &= ~(HANDLE_INSIDE | PART);
     const isOutlasted =

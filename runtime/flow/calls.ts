@@ -1,7 +1,6 @@
 /** Calls that begin work on a service, which then holds its drain until that work ends. */
 import {
   ASIDE,
-  AWAITED,
   CALLBACK,
   HANDLE,
   HANDLE_INSIDE,
@@ -18,7 +17,6 @@ import { whenSettled } from './promises.js';
 import { singleton } from './singleton.js';
 import { sideTable } from './side-table.js';
 import { isObject, type Method } from './taps.js';
-import { forAwait } from './thenables.js';
 import { usages, type Usage } from './usage.js';
 
 /** What services have returned to go on working with, such as a builder or a connection. */
@@ -76,7 +74,6 @@ export function perform(call: Call, method: Method, receiver: unknown, args: unk
       work.endAfterReactions();
     };
   };
-  if (kind & AWAITED && !(result instanceof Promise)) return forAwait(result, begin());
   const followed = whenSettled(result, begin(), kind, begin);
   if (kind & PART) parts.set(followed, usage);
   return followed;

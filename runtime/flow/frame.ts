@@ -1,4 +1,4 @@
-import { SUBSCRIBED } from '../model/call-kinds.js';
+import { AWAITED, SUBSCRIBED } from '../model/call-kinds.js';
 import * as flows from './flow.js';
 import type { Flow, Pin } from './flow.js';
 import { Heir, type Origin } from './heir.js';
@@ -123,9 +123,9 @@ class Frame implements Origin {
     return given.includes(result) ? result : this.outlive(result, 0);
   }
 
-  /** The same for an async function, which is about to subscribe to the promise anyway. */
-  adopt<T>(result: T): T {
-    return this.outlive(result, SUBSCRIBED);
+  /** The same for an async function, which subscribes to it: for certain, if the return `isFinal`. */
+  adopt<T>(result: T, isFinal?: boolean): T {
+    return this.outlive(result, isFinal ? SUBSCRIBED | AWAITED : SUBSCRIBED);
   }
 
   iterate(iterable: unknown): unknown {

@@ -2,11 +2,11 @@
  * Learning when a promise settles. That takes a subscription, which marks the promise as handled,
  * so the care here is all for one thing: a rejection that nobody else handles must still be raised.
  */
-import { DROPPED, SUBSCRIBED } from '../model/call-kinds.js';
+import { AWAITED, DROPPED, SUBSCRIBED } from '../model/call-kinds.js';
 import { singleton } from './singleton.js';
 import { sideTable } from './side-table.js';
 import { tap } from './taps.js';
-import { whenAwaited, type Settled } from './thenables.js';
+import { forAwait, whenAwaited, type Settled } from './thenables.js';
 
 const ignore = () => {};
 
@@ -95,6 +95,7 @@ export function whenSettled<T extends PromiseLike<unknown>>(
   fate = 0,
   again?: () => Settled,
 ): T {
+  if (fate & AWAITED && !(promise instanceof Promise)) return forAwait(promise, settled) as T;
   const known = relays.get(promise);
   if (fate & SUBSCRIBED) void known?.handOver();
   if (!known && !isNative(promise)) return whenAwaited(promise, settled, again, whenSettled);

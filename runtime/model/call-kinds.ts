@@ -23,5 +23,5 @@ export const ASIDE = 256;
 export const DROPPED = 512;
 /** The caller's flow lasts as long as the work, so a service that it pins needs no following. */
 export const OUTLASTED = 1024;
-/** It goes straight to an `await`, which uses only its `then`. */
+/** It goes straight to the engine, as in an `await`, which uses only its `then`. */
 export const AWAITED = 2048;

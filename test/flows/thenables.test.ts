@@ -18,6 +18,8 @@ const { DB, count, Reader } = await compileModule(`
   @Component export class Reader {
     @Requires private db!: Db;
     async count() { return await this.db.select().where(); }
+    async returned() { return this.db.select().where(); }
+    async abandoned() { try { return this.db.select().where(); } finally { throw 'no'; } }
     async send() { const connection = await this.db.connect(); void this.use(connection); }
     private use(connection: Connection) { void connection.send(); }
   }`);
@@ -26,7 +28,7 @@ const { DB, count, Reader } = await compileModule(`
 async function run(then, use = count) {
   const events = [];
   const query = Object.freeze({ where: () => query, then });
-  const container = new Container();
+  const container = new Container({ drainTimeout: 2000, onWarning: (text) => events.push(text) });
   const registration = container.register(DB, { select: () => query });
   const record = (outcome) => events.push(outcome);
   const counted = use(container).then(record, record);
@@ -53,6 +55,13 @@ test('one that rejects, or whose then throws, ends the drain too', async () => {
 test('so does one that is built on an injected field', async () => {
   const use = (container) => container.create(Reader).object.count();
   assert.deepEqual(await run((resolve) => later(() => resolve(7)), use), [7, 'drained']);
+});
+
+test('and one that an async method returns, unless a finally block takes its place', async () => {
+  const then = (resolve) => later(() => resolve(7));
+  const calling = (method) => (container) => container.create(Reader).object[method]();
+  assert.deepEqual(await run(then, calling('returned')), [7, 'drained']);
+  assert.deepEqual(await run(then, calling('abandoned')), ['no', 'drained']);
 });
 
 test('work on what a builder has resolved to holds the drain', async () => {

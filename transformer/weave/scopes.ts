@@ -1,6 +1,6 @@
 /** Opens a flow at the top of a function, and closes it however the function ends. */
-import type { Origin, Scope } from '../model.js';
-import { isAsync } from '../syntax.js';
+import type { Origin, Scope, TypeScript } from '../model.js';
+import { isAsync, usingKind, walkOwnBody } from '../syntax.js';
 import { wrapExpression } from './edits.js';
 import { stringLiteral } from './literals.js';
 import { frameAt, weaveSuspensions } from './suspensions.js';
@@ -23,14 +23,25 @@ export function weaveScope(weaver: Weaver, scope: Scope): void {
   weaveSuspensions(weaver, scope);
   const keep = isAsync(ts, node) ? 'adopt' : 'hold';
   const given = scope.givenPromises.map((name) => `, ${name}`).join('');
+  const rest = keep === 'adopt' && !hasCleanUp(ts, node) ? ', true' : given;
   for (const returned of scope.heldReturns)
     weaver.add(
-      wrapExpression(returned, `${frameAt(weaver, scope, returned)}.${keep}(`, `${given})`),
+      wrapExpression(returned, `${frameAt(weaver, scope, returned)}.${keep}(`, `${rest})`),
     );
   const serving = serves ? `.serve(this, ${stringLiteral(serves)})` : '';
   const opening = opener(weaver, scope) + serving;
   if (node.asteriskToken) enclose(`${opening}.open()`, `${frame}.close()`);
   else enclose(opening, `${frame}.end()`);
+}
+
+/** Whether code may run after a `return`, and so throw or return something else. */
+function hasCleanUp(ts: TypeScript, node: Scope['node']): boolean {
+  let isFound = false;
+  walkOwnBody(ts, node, (each) => {
+    const hasFinally = ts.isTryStatement(each) && each.finallyBlock;
+    isFound ||= !!hasFinally || ts.isForOfStatement(each) || !!usingKind(ts, each);
+  });
+  return isFound;
 }
 
 function opener(weaver: Weaver, { origin, startsFlow }: Scope): string {

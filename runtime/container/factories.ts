@@ -1,5 +1,6 @@
 import { appended, NONE } from '../model/allocation.js';
 import { fullNameOf, type Factory } from '../model/definition.js';
+import { withoutPackage } from '../model/manifest.js';
 
 /** Components by name. `package#Name` always finds one, and the bare name while it is unique. */
 export class Factories {
@@ -37,8 +38,10 @@ export class Factories {
       const choices = namesakes.map((each) => `"${fullNameOf(each)}"`).join(' or ');
       throw new Error(`Several packages have a component named "${name}". Write ${choices}.`);
     }
-    const bare = () => name.slice(name.indexOf('#') + 1);
-    return namesakes[0] ?? this.byName.get(bare())?.find((each) => fullNameOf(each) === name);
+    return (
+      namesakes[0] ??
+      this.byName.get(withoutPackage(name))?.find((each) => fullNameOf(each) === name)
+    );
   }
 
   get(name: string): Factory {

@@ -5,7 +5,7 @@
 import { appended, NONE } from '../model/allocation.js';
 import { DEFINITION, definitionOf, type Definition } from '../model/definition.js';
 import {
-  usualId,
+  withoutPackage,
   type ComponentEntry,
   type DependencyEntry,
   type InstanceEntry,
@@ -63,7 +63,7 @@ export class WovenClass implements Definition<ComponentEntry> {
 
   requires(specification: string, field?: string, unusual?: Partial<DependencyEntry>): this {
     const dependency: DependencyEntry = {
-      id: usualId(specification),
+      id: withoutPackage(specification),
       specification,
       aggregate: false,
       optional: false,

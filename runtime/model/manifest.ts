@@ -238,9 +238,8 @@ export const servicesOf = ({
 }: Pick<ClassEntry, 'provides' | 'alsoProvides'>): ProvidesEntry[] =>
   provides ? [provides, ...alsoProvides] : [];
 
-/** The id that most dependencies have: the name of the service's type. */
-export const usualId = (specification: string): string =>
-  specification.slice(specification.indexOf('#') + 1);
+/** `Hello` of `app#Hello`. Woven code depends on it, as the usual id of a dependency. */
+export const withoutPackage = (name: string): string => name.slice(name.indexOf('#') + 1);
 
 /** The hidden property behind a member. Woven code depends on this spelling. */
 export const slotName = (member: string): string => `ipojo$${member.replace('#', '$')}`;

@@ -1,7 +1,7 @@
 /** A class's manifest entries as the calls that `WovenClass` takes, without its usual values. */
 import { isDeepStrictEqual } from 'node:util';
 import {
-  usualId,
+  withoutPackage,
   withoutPositions,
   type ComponentEntry,
   type DependencyEntry,
@@ -41,7 +41,7 @@ function providesCall(provides: ProvidesEntry): string {
 
 function requiresCall({ specification, field, ...dependency }: DependencyEntry): string {
   const usual = {
-    id: usualId(specification),
+    id: withoutPackage(specification),
     aggregate: false,
     optional: false,
     policy: 'dynamic',

@@ -7,7 +7,6 @@ import { frameAt, weaveSuspensions } from './suspensions.js';
 import type { Weaver } from './weaver.js';
 
 export function weaveScope(weaver: Weaver, scope: Scope): void {
-  const { ts } = weaver;
   const { node, serves } = scope;
   const frame = weaver.frame(scope);
   const enclose = (opening: string, closing: string) =>
@@ -21,17 +20,22 @@ export function weaveScope(weaver: Weaver, scope: Scope): void {
     return enclose(`${weaver.hot('enter')}()`, `${weaver.hot('leave')}(${frame})`);
 
   weaveSuspensions(weaver, scope);
-  const keep = isAsync(ts, node) ? 'adopt' : 'hold';
-  const given = scope.givenPromises.map((name) => `, ${name}`).join('');
-  const rest = keep === 'adopt' && !hasCleanUp(ts, node) ? ', true' : given;
-  for (const returned of scope.heldReturns)
-    weaver.add(
-      wrapExpression(returned, `${frameAt(weaver, scope, returned)}.${keep}(`, `${rest})`),
-    );
+  if (scope.heldReturns.length) weaveReturns(weaver, scope);
   const serving = serves ? `.serve(this, ${stringLiteral(serves)})` : '';
   const opening = opener(weaver, scope) + serving;
   if (node.asteriskToken) enclose(`${opening}.open()`, `${frame}.close()`);
   else enclose(opening, `${frame}.end()`);
+}
+
+function weaveReturns(weaver: Weaver, scope: Scope): void {
+  const { ts } = weaver;
+  const keep = isAsync(ts, scope.node) ? 'adopt' : 'hold';
+  const given = scope.givenPromises.map((name) => `, ${name}`).join('');
+  const rest = keep === 'adopt' && !hasCleanUp(ts, scope.node) ? ', true' : given;
+  for (const returned of scope.heldReturns)
+    weaver.add(
+      wrapExpression(returned, `${frameAt(weaver, scope, returned)}.${keep}(`, `${rest})`),
+    );
 }
 
 /** Whether code may run after a `return`, and so throw or return something else. */

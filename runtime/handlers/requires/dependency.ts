@@ -99,7 +99,7 @@ export class Dependency extends Injection implements Interceptable, Bindings, Ho
 
   rebound(): void {
     const { selection } = this;
-    const hasProvider = selection === undefined ? this.scalar !== undefined : selection.hasProvider;
+    const hasProvider = selection?.hasProvider?.() ?? this.scalar !== undefined;
     const isSatisfied = (hasProvider || this.entry.optional) && selection?.isBroken !== true;
     this.outdate();
     if (hasProvider) this.wakeReaders();
@@ -111,7 +111,7 @@ export class Dependency extends Injection implements Interceptable, Bindings, Ho
   letGo(service: Service, before?: readonly Service[]): void {
     const { instance, callbacks } = this;
     if (instance.isGoingDown)
-      this.kept ??= new Set(before ?? this.selection?.boundWith(service) ?? [service]);
+      this.kept ??= new Set(before ?? this.selection?.boundWith?.(service) ?? [service]);
     callbacks?.touch(service);
     if (!this.kept?.has(service) && !callbacks?.wasBound(service)) return;
     instance.schedule();
@@ -119,11 +119,11 @@ export class Dependency extends Injection implements Interceptable, Bindings, Ho
   }
 
   isBound(service: Service): boolean {
-    return this.selection?.isBound(service) ?? this.scalar === service;
+    return this.selection?.isBound?.(service) ?? this.scalar === service;
   }
 
   bound(): readonly Service[] {
-    return this.selection?.bound() ?? this.scalar?.alone ?? NONE;
+    return this.selection?.bound?.() ?? this.scalar?.alone ?? NONE;
   }
 
   visible(): readonly Service[] {

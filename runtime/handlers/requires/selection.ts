@@ -17,6 +17,7 @@ export interface Selecting {
   readonly interception: Interception | undefined;
   readonly tracker: Tracker | undefined;
   readonly scalar: Service | undefined;
+  bound(): readonly Service[];
   retained(candidates: Set<Service>): Service | undefined;
   moveTo(service: Service | undefined): void;
   rebound(): void;
@@ -36,25 +37,16 @@ export class Selection {
 
   constructor(protected readonly dependency: Selecting) {}
 
-  get hasProvider(): boolean {
-    return !!this.dependency.scalar;
-  }
-
-  isBound(service: Service): boolean {
-    return this.dependency.scalar === service;
-  }
-
-  bound(): readonly Service[] {
-    return this.dependency.scalar?.alone ?? [];
-  }
-
+  // Only an aggregate answers these. One provider is the dependency's `scalar`.
+  hasProvider?(): boolean;
+  isBound?(service: Service): boolean;
+  bound?(): readonly Service[];
   /** What was bound until this service left. */
-  boundWith(departed: Service): Service[] {
-    return [departed];
-  }
+  boundWith?(departed: Service): Service[];
 
   freeze(): void {
-    if (this.dependency.entry.policy === 'static') this.frozen ??= new Set(this.bound());
+    const { dependency } = this;
+    if (dependency.entry.policy === 'static') this.frozen ??= new Set(dependency.bound());
   }
 
   close(): void {
@@ -123,7 +115,7 @@ export class Selection {
 
 /** Every provider. */
 class Aggregate extends Selection {
-  override get hasProvider(): boolean {
+  override hasProvider(): boolean {
     return this.candidates!.size > 0;
   }
 

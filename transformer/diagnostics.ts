@@ -174,6 +174,11 @@ export const CATALOGUE = {
     'A flow cannot follow "await using" in the head of a counting "for" loop.',
     'Declare the resource in a block around the loop.',
   ),
+  unclosedIterator: warning(
+    1402,
+    'For this target, TypeScript {version} does not close the iterator when the loop is left early, so a service behind it cannot drain.',
+    'Set "target" to ES2018 or later, or upgrade to TypeScript 5.1 or later.',
+  ),
 
   // XML descriptors
   unknownName: error(1517, 'The project has no {what} "{name}".', '{suggestion}'),

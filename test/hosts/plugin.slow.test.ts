@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -41,7 +41,7 @@ for (const [host, options] of [
   [TS_PATCH_5, { type: 'module', declaration: true }],
   [TS_PATCH_5, { type: 'commonjs', experimentalDecorators: true, target: 'ES2017' }],
   [TTYPESCRIPT, { type: 'module', withoutUsing: true }],
-  [TTYPESCRIPT, { type: 'commonjs', withoutUsing: true, target: 'ES2017' }],
+  [TTYPESCRIPT, { type: 'commonjs', withoutUsing: true, target: 'ES2018' }],
 ]) {
   test(`${host.name} equals it with ${JSON.stringify(options)}`, () => {
     const cwd = copyEveryRewrite(host.directory(), { ...host.options, ...options });
@@ -53,5 +53,21 @@ for (const [host, options] of [
     assert.fixture(manifest, expected.manifest);
   });
 }
+
+test(`${TTYPESCRIPT.name} warns of "for await" below ES2018, and runs a loop that ends`, () => {
+  const options = { type: 'commonjs', withoutUsing: true, target: 'ES2017' };
+  const cwd = copyEveryRewrite(TTYPESCRIPT.directory(), { ...TTYPESCRIPT.options, ...options });
+  const file = join(cwd, 'src/holds.ts');
+  const source = readFileSync(file, 'utf8').replace(
+    'for await (const state of states) return state;',
+    'let last; for await (last of states); return last;',
+  );
+  writeFileSync(file, source);
+  const { status, output } = TTYPESCRIPT.run(cwd);
+  assert.is(status, 0, output);
+  const line = source.split('\n').findIndex((each) => each.includes('for await')) + 1;
+  assert.match(output, `holds.ts:${line}:15 - warning IPOJO1402: For this target, TypeScript 4.9 `);
+  assert.equal(outcomeOf(cwd), references.withoutUsing);
+});
 
 test.run();

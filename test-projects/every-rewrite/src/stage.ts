@@ -10,7 +10,11 @@ export const tick = (): Promise<void> => new Promise((resolve) => setTimeout(res
 
 /** A container whose one store, at first version 1, can be swapped for the next version. */
 export class Stage {
-  readonly container = new Container({ onError: (error) => say('error', error) });
+  readonly container = new Container({
+    onError: (error) => say('error', error),
+    // Shorter than the 8 s after which V8 collects in an idle process, which would hide a lost hold.
+    drainTimeout: 5000,
+  });
   private version = 0;
   private registration: ServiceRegistration | undefined;
 

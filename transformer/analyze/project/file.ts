@@ -4,6 +4,7 @@ import { definitionsOf, type Bodies, type ClassModel, type FileModel } from '../
 import { walk } from '../../syntax.js';
 import { readClass } from '../classes/class.js';
 import { withOwnFindings, type Context } from '../context.js';
+import { checkLoweredLoop } from '../flows/lowered-loops.js';
 import { fieldReads } from '../flows/reads.js';
 import { findFlows, noFlows } from '../flows/scopes.js';
 import { readRemoteUse } from '../remote/calls.js';
@@ -48,6 +49,7 @@ export function readFile(
     if (skipped.has(node)) return false;
     readContainerUse(context, node, bodies);
     readRemoteUse(context, node, bodies);
+    checkLoweredLoop(context, node);
     if (isSpecCall(context, node)) {
       bodies.specCalls.push({ node, name: specificationOfCall(context, node)?.name ?? '' });
     }

@@ -41,8 +41,6 @@ function copy() {
 async function start(dist, loader = load) {
   const container = new Container({ onError() {} });
   const bundle = await loader(container, dist);
-  // File times advance in ticks of up to 10 ms, and a load can take less than one.
-  await setTimeout(15);
   const classOf = (name) => container.instance(name).object.constructor;
   return {
     classOf,
@@ -192,6 +190,8 @@ const scenarios = {
     edit('../linked/index.js', 'linked-A', 'linked-B');
     assert.deepEqual(await app.update(), ['Borrower']);
     assert.equal(await app.text('Borrower'), 'linked-B,installed-A');
+    // A patch shows only in the file's time, which advances in ticks.
+    await setTimeout(20);
     edit('../node_modules/installed/index.js', 'installed-A', 'installed-B');
     await assert.rejects(app.update(), /index\.js, of an installed package, has changed.*Restart/);
   },

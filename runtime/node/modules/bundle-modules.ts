@@ -11,7 +11,7 @@ import {
   routeImports,
 } from './import-hook.js';
 import { refuseNewDecorators } from './program.js';
-import { now } from './read-once.js';
+import { letFileTimesPass, now } from './read-once.js';
 import { CAN_REQUIRE_AGAIN, cannotRequire } from './require-esm.js';
 import { installRequireHook } from './require-hook.js';
 import { keyOf } from './scan.js';
@@ -63,6 +63,8 @@ export class BundleModules {
       for (const root of roots) modules.set(root.path, await evaluate(root, files, timeout));
       noteLoaded(roots, files);
       this.computing = usedFiles.filter(computes);
+      // Only its time tells whether a file that was imported unseen has been edited.
+      if (this.computing.length) await letFileTimesPass(this.since);
       return modules;
     } catch (error) {
       catchUpWithImports();

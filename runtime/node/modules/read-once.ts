@@ -1,6 +1,7 @@
 /** What a runtime looks at once and then takes for granted. Only a restart shows it a change. */
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { singleton } from '../../flow/singleton.js';
 import { findInstalled, packageJsonIn, upwardsFrom } from '../locate.js';
 
@@ -26,6 +27,16 @@ export function installedRootOf(path: string): string | undefined {
 
 /** File times lag behind the clock, so a moment is the end of its millisecond. */
 export const now = (): number => Date.now() + 1;
+
+/** File times advance in steps: of up to 10 ms on Linux, and of 16 ms on Windows. */
+const LONGEST_TICK = 16;
+
+/** After this, any write counts as made since the moment. */
+export async function letFileTimesPass(moment: number): Promise<void> {
+  // The clock may have been set back.
+  const left = Math.min(moment - now(), 0) + 1 + LONGEST_TICK;
+  if (left > 0) await setTimeout(left);
+}
 
 export function isWrittenSince(path: string, moment: number): boolean {
   const { ctimeMs = 0, mtimeMs = 0 } = statSync(path, { throwIfNoEntry: false }) ?? {};

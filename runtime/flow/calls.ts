@@ -84,11 +84,10 @@ function followValue(
   value: Record<PropertyKey, unknown>,
   canReplace: boolean,
 ): unknown {
-  const { usage, name, kind, handles } = call;
-  const begin = () => usage.begin(name, null);
+  const { usage, kind, handles } = call;
   if (usages.get(value) === usage) return value;
-  if (kind & HANDLE_INSIDE) handles!.followInside(value, begin);
-  const followed = kind & HANDLE ? handles!.follow(value, begin, canReplace) : value;
+  if (kind & HANDLE_INSIDE) handles!.followInside(value, call);
+  const followed = kind & HANDLE ? handles!.follow(value, call, canReplace) : value;
   if (kind & PART) parts.set(followed as object, usage);
   return followed;
 }

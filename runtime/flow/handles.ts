@@ -6,18 +6,19 @@ import {
   canWatchInPlace,
   hasEnded,
   isNodeStream,
+  isView,
   isWebStream,
   watchNodeStream,
   watchWebStream,
 } from './streams.js';
 import { isObject, tap, tappable, type Members } from './taps.js';
-import type { Work } from './usage.js';
+import type { Usage, Work } from './usage.js';
 
 /** Libraries let a handle be closed by one of these too, without going through its disposer. */
 const CLOSERS = ['close', 'destroy', 'dispose', 'release', 'unsubscribe', 'toArray'];
 const DEEPEST_PROPERTY = 2;
 
-/** Several calls may return one handle, which is tapped only once. */
+/** Several calls may return one handle, which is tapped only once and holds each service once. */
 const works = new WeakMap<object, Work[]>();
 const collected = new FinalizationRegistry<Work[]>(endAll);
 
@@ -25,41 +26,55 @@ function endAll(list: Work[]): void {
   for (const work of list.splice(0)) work.end();
 }
 
+/** The call that has returned a value. */
+interface Opener {
+  usage: Usage;
+  name: string;
+}
+
 export interface Handles {
   /** Returns the value, or with `canReplace` a stand-in for one that cannot be watched in place. */
-  follow(value: Members, begin: () => Work, canReplace: boolean): unknown;
-  followInside(value: Members, begin: () => Work): void;
+  follow(value: Members, opener: Opener, canReplace: boolean): unknown;
+  followInside(value: Members, opener: Opener): void;
   canWatchInPlace(): boolean;
 }
 
 /** Woven code passes this along where the types call for it, so that other programs leave it out. */
 export const handles: Handles = { follow, followInside, canWatchInPlace };
 
-function follow(given: Members, begin: () => Work, canReplace: boolean): unknown {
-  if (isWebStream(given)) return watchWebStream(given, begin, canReplace);
-  if (!isHandle(given)) return given;
-  if (isNodeStream(given) && hasEnded(given)) return given;
-  const handle = canReplace ? tappable(given) : given;
-  let list = works.get(handle);
-  if (!list) {
-    const end = endAll.bind(null, (list = []));
-    if (!(isNodeStream(handle) ? watchNodeStream : watch)(handle, end)) return given;
+function follow(given: Members, { usage, name }: Opener, canReplace: boolean): unknown {
+  const list = works.get(given) ?? [];
+  if (list.some((work) => work.usage === usage)) return given;
+  const end = endAll.bind(null, list);
+  const handle = (isWebStream(given) ? watchWebStream : watchHandle)(given, end, canReplace);
+  if (!handle) return given;
+  if (!works.has(handle)) {
     works.set(handle, list);
     collected.register(handle, list);
   }
-  list.push(begin());
+  list.push(usage.begin(name, null));
   return handle;
 }
 
-function followInside(value: Members, begin: () => Work, depth = 1): void {
+/** Returns what is being watched, if anything is. */
+function watchHandle(given: Members, end: () => void, canReplace: boolean): object | undefined {
+  if (!isHandle(given)) return undefined;
+  if (isNodeStream(given) && (hasEnded(given) || isView(given))) return undefined;
+  const handle = canReplace ? tappable(given) : given;
+  const isWatched =
+    works.has(handle) || (isNodeStream(handle) ? watchNodeStream : watch)(handle, end);
+  return isWatched ? handle : undefined;
+}
+
+function followInside(value: Members, opener: Opener, depth = 1): void {
   // No getter is run, since it may make what it returns. That of a `Response` does not.
   const properties = Object.values(Object.getOwnPropertyDescriptors(value));
   const values = 'bodyUsed' in value ? [value.body] : properties.map((each): unknown => each.value);
   for (const each of values) {
     if (!isObject(each)) continue;
-    if (isHandle(each) || isWebStream(each)) follow(each, begin, false);
+    if (isHandle(each) || isWebStream(each)) follow(each, opener, false);
     else if (depth < DEEPEST_PROPERTY && !ArrayBuffer.isView(each))
-      followInside(each, begin, depth + 1);
+      followInside(each, opener, depth + 1);
   }
 }
 

@@ -1,11 +1,8 @@
 /** Learning when a stream ends, without reading from it or listening for its errors. */
 import { tap, type Members } from './taps.js';
-import type { Work } from './usage.js';
 
 /** Where Node keeps what `stream.finished` waits for. The standard has no such thing. */
 const CLOSED = Symbol.for('nodejs.webstream.isClosedPromise');
-
-const collected = new FinalizationRegistry<Work>((work) => work.end());
 
 export const isNodeStream = (value: Members): boolean =>
   typeof value.emit === 'function' && typeof (value.pipe ?? value.write) === 'function';
@@ -15,6 +12,10 @@ export const isWebStream = (value: Members): boolean =>
 
 export const hasEnded = ({ destroyed, readableEnded, writableFinished }: Members): boolean =>
   !!destroyed || !!((readableEnded ?? writableFinished) && (writableFinished ?? true));
+
+/** It inherits from another stream, as a child logger of winston does, and has no end of its own. */
+export const isView = (stream: Members): boolean =>
+  ['_readableState', '_writableState'].some((key) => stream[key] && !Object.hasOwn(stream, key));
 
 /** A listener would count as handling the errors, and could be removed with the others. */
 export function watchNodeStream(stream: Members, end: () => void): boolean {
@@ -39,19 +40,19 @@ let showsEnds: boolean | undefined;
 /** Elsewhere, only a stream that takes its place can tell when a web stream ends. */
 export const canWatchInPlace = (): boolean => (showsEnds ??= CLOSED in new ReadableStream());
 
-export function watchWebStream(stream: Members, begin: () => Work, canReplace: boolean): object {
+/** Returns what is being watched, if anything is. */
+export function watchWebStream(
+  stream: Members,
+  end: () => void,
+  canReplace: boolean,
+): object | undefined {
   const closed = (stream[CLOSED] as { promise?: Promise<void> } | undefined)?.promise;
-  if (!closed && (!canReplace || stream.locked)) return stream;
-  const work = begin();
-  const end = work.end.bind(work);
   closed?.then(end, end);
-  const watched = closed
-    ? stream
-    : stream.getReader
-      ? relayReads((stream as unknown as ReadableStream).getReader(), end)
-      : relayWrites((stream as unknown as WritableStream).getWriter(), end);
-  collected.register(watched, work);
-  return watched;
+  if (closed) return stream;
+  if (!canReplace || stream.locked) return undefined;
+  return stream.getReader
+    ? relayReads((stream as unknown as ReadableStream).getReader(), end)
+    : relayWrites((stream as unknown as WritableStream).getWriter(), end);
 }
 
 function relayReads(reader: ReadableStreamDefaultReader, end: () => void): ReadableStream {

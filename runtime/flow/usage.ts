@@ -20,7 +20,8 @@ export class Work {
   private held: Offer[] | undefined;
 
   constructor(
-    private usage: Usage | undefined,
+    /** Undefined once it has ended. */
+    public usage: Usage | undefined,
     readonly call: string,
     /** The flow that waits for it. If that flow awaits the drain too, the drain goes first. */
     public flow: Flow | null,

@@ -113,8 +113,8 @@ export const CASES = {
     from: 'winston',
     type: 'lib.Logger',
     make: `lib.createLogger({ level: 'warn', silent: true })`,
-    use: `[it.warn('unseen').level, it.child({ id: 1 }).isDebugEnabled()]`,
-    gives: ['warn', false],
+    use: `[it.warn('unseen').level, it.child({ id: 1 }).isDebugEnabled(), it.child({}).child({}).info('unseen').level]`,
+    gives: ['warn', false, 'warn'],
   },
   PQueue: {
     from: 'p-queue',

@@ -91,9 +91,12 @@ test('ipojoc check finds every provider', () => {
 
 test('they run in one container', () => {
   const script = `
+    // A hold that only the collector would end must show, as a drain that times out.
+    FinalizationRegistry.prototype.register = () => {};
     import { Container, isNullable } from 'ipojo';
     import { load } from 'ipojo/node';
-    const container = new Container({ onError: (error) => console.error(error, (process.exitCode = 1)) });
+    const fail = (problem) => console.error(problem, (process.exitCode = 1));
+    const container = new Container({ onError: fail, onWarning: fail });
     await load(container, 'dist');
     await load(container, ${JSON.stringify(join(providers, 'dist'))});
     await container.settled();

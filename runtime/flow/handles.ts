@@ -1,12 +1,13 @@
 /** Results that go on using their service until they end: streams, async iterables and disposables. */
 import { SUBSCRIBED } from '../model/call-kinds.js';
+import { isDisposable, isTimer, isViewOfService, watchExit } from './disposables.js';
 import { isThenable } from './is-thenable.js';
 import { whenSettled } from './promises.js';
 import {
   canWatchInPlace,
   hasEnded,
   isNodeStream,
-  isView,
+  isViewOfStream,
   isWebStream,
   watchNodeStream,
   watchWebStream,
@@ -16,6 +17,8 @@ import type { Usage, Work } from './usage.js';
 
 /** Libraries let a handle be closed by one of these too, without going through its disposer. */
 const CLOSERS = ['close', 'destroy', 'dispose', 'release', 'unsubscribe', 'toArray'];
+/** On an iterable, `end` may set a bound. */
+const CLOSERS_OF_CONNECTIONS = ['end', 'endSession'];
 const DEEPEST_PROPERTY = 2;
 
 /** Several calls may return one handle, which is tapped only once and holds each service once. */
@@ -30,6 +33,7 @@ function endAll(list: Work[]): void {
 interface Opener {
   usage: Usage;
   name: string;
+  root: unknown;
 }
 
 export interface Handles {
@@ -42,11 +46,13 @@ export interface Handles {
 /** Woven code passes this along where the types call for it, so that other programs leave it out. */
 export const handles: Handles = { follow, followInside, canWatchInPlace };
 
-function follow(given: Members, { usage, name }: Opener, canReplace: boolean): unknown {
+function follow(given: Members, { usage, name, root }: Opener, canReplace: boolean): unknown {
   const list = works.get(given) ?? [];
   if (list.some((work) => work.usage === usage)) return given;
   const end = endAll.bind(null, list);
-  const handle = (isWebStream(given) ? watchWebStream : watchHandle)(given, end, canReplace);
+  const handle = isWebStream(given)
+    ? watchWebStream(given, end, canReplace)
+    : isHandle(given) && willEnd(given, root) && watchHandle(given, end, canReplace);
   if (!handle) return given;
   if (!works.has(handle)) {
     works.set(handle, list);
@@ -56,10 +62,13 @@ function follow(given: Members, { usage, name }: Opener, canReplace: boolean): u
   return handle;
 }
 
+function willEnd(handle: Members, root: unknown): boolean {
+  if (isNodeStream(handle)) return !hasEnded(handle) && !isViewOfStream(handle);
+  return isIterable(handle) || !(isTimer(handle) || isViewOfService(handle, root));
+}
+
 /** Returns what is being watched, if anything is. */
 function watchHandle(given: Members, end: () => void, canReplace: boolean): object | undefined {
-  if (!isHandle(given)) return undefined;
-  if (isNodeStream(given) && (hasEnded(given) || isView(given))) return undefined;
   const handle = canReplace ? tappable(given) : given;
   const isWatched =
     works.has(handle) || (isNodeStream(handle) ? watchNodeStream : watch)(handle, end);
@@ -81,15 +90,20 @@ function followInside(value: Members, opener: Opener, depth = 1): void {
 function isHandle(value: Members): boolean {
   // A synchronous iterator is disposable too, but nobody disposes of one.
   if (typeof value.next === 'function') return !(Symbol.iterator in value);
-  return (
-    isNodeStream(value) ||
-    [Symbol.asyncIterator, Symbol.dispose, Symbol.asyncDispose].some((key) => value[key])
-  );
+  return isNodeStream(value) || isIterable(value) || isDisposable(value);
 }
+
+const isIterable = (value: Members): boolean =>
+  typeof value.next === 'function' || !!value[Symbol.asyncIterator];
 
 /** Returns false if the handle can take no tap. */
 function watch(handle: Members, end: () => void): boolean {
-  const tapped = [Symbol.dispose, Symbol.asyncDispose, ...CLOSERS].map((key) =>
+  const closers = [Symbol.dispose, Symbol.asyncDispose, ...CLOSERS];
+  if (!isIterable(handle)) {
+    closers.push(...CLOSERS_OF_CONNECTIONS);
+    watchExit(handle, end);
+  }
+  const tapped = closers.map((key) =>
     tap(handle, key, (close, args) => after(() => close(...args), end, end)),
   );
   const iterates = tap(handle, Symbol.asyncIterator, (open, args) => {

@@ -1,5 +1,5 @@
 /** Learning when a stream ends, without reading from it or listening for its errors. */
-import { tap, type Members } from './taps.js';
+import { afterEvents, type Members } from './taps.js';
 
 /** Where Node keeps what `stream.finished` waits for. The standard has no such thing. */
 const CLOSED = Symbol.for('nodejs.webstream.isClosedPromise');
@@ -14,24 +14,18 @@ export const hasEnded = ({ destroyed, readableEnded, writableFinished }: Members
   !!destroyed || !!((readableEnded ?? writableFinished) && (writableFinished ?? true));
 
 /** It inherits from another stream, as a child logger of winston does, and has no end of its own. */
-export const isView = (stream: Members): boolean =>
+export const isViewOfStream = (stream: Members): boolean =>
   ['_readableState', '_writableState'].some((key) => stream[key] && !Object.hasOwn(stream, key));
 
-/** A listener would count as handling the errors, and could be removed with the others. */
 export function watchNodeStream(stream: Members, end: () => void): boolean {
-  return tap(stream, 'emit', (emit, args) => {
-    try {
-      return emit(...args);
-    } finally {
-      const [event] = args;
-      const isOver =
-        event === 'end'
-          ? stream.writableFinished !== false
-          : event === 'finish'
-            ? stream.readableEnded !== false
-            : event === 'close' || event === 'error';
-      if (isOver) end();
-    }
+  return afterEvents(stream, (event) => {
+    const isOver =
+      event === 'end'
+        ? stream.writableFinished !== false
+        : event === 'finish'
+          ? stream.readableEnded !== false
+          : event === 'close' || event === 'error';
+    if (isOver) end();
   });
 }
 

@@ -36,6 +36,17 @@ export function tap(
   );
 }
 
+/** A listener would count as handling the errors, and could be removed with the others. */
+export function afterEvents(emitter: object, hear: (event: unknown) => void): boolean {
+  return tap(emitter, 'emit', (emit, args) => {
+    try {
+      return emit(...args);
+    } finally {
+      hear(args[0]);
+    }
+  });
+}
+
 /** The object itself, or for a frozen one a stand-in that can take taps. */
 export function tappable<T extends object>(object: T): T {
   if (Object.isExtensible(object)) return object;

@@ -64,8 +64,14 @@ export const CASES = {
       createIntrospector: (db) => new lib.PostgresIntrospector(db),
       createQueryCompiler: () => new lib.PostgresQueryCompiler(),
     } })`,
-    use: `it.transaction().execute((tx) => tx.selectFrom('users').select('id').execute())`,
-    gives: [],
+    use: `(async () => {
+      const tenant = it.withSchema('tenant');
+      const begun = await tenant.startTransaction().execute();
+      await begun.commit().execute();
+      const rows = await it.transaction().execute((tx) => tx.selectFrom('users').select('id').execute());
+      return [rows, begun.isCommitted, tenant.selectFrom('users').selectAll().compile().sql];
+    })()`,
+    gives: [[], true, 'select * from "tenant"."users"'],
   },
   Mysql: {
     from: 'mysql2',
@@ -85,8 +91,12 @@ export const CASES = {
     from: 'mongodb',
     type: 'lib.MongoClient',
     make: `new lib.MongoClient('mongodb://%2Fnonexistent%2Fmongo.sock/shop')`,
-    use: `it.db().collection('users').namespace`,
-    gives: 'shop.users',
+    use: `(async () => {
+      const session = it.startSession();
+      await session.endSession();
+      return [it.db().collection('users').namespace, session.hasEnded];
+    })()`,
+    gives: ['shop.users', true],
   },
   Ioredis: {
     from: 'ioredis',

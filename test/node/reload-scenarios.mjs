@@ -130,6 +130,18 @@ const scenarios = {
     assert.equal(await app.text('Lazy'), 'later-B');
   },
 
+  async 'follows a computed import() that is edited right after a quick load'({ dist, edit }) {
+    edit('lazy.js', /(["'])\.\/later\.js\1/, `['.', 'later.js'].join('/')`);
+    assert.equal(await (await start(dist)).text('Lazy'), 'later-A');
+    const later = join(dist, 'later.js');
+    const edited = readFileSync(later, 'utf8').replace('later-A', 'later-B');
+    // Its modules have run, so this load can end within one tick of the file clock.
+    const app = await start(dist);
+    writeFileSync(later, edited);
+    assert.deepEqual(await app.update(), ['Lazy']);
+    assert.equal(await app.text('Lazy'), 'later-B');
+  },
+
   async 'follows #imports, conditions, its own package name, CommonJS and JSON'({ dist, edit }) {
     const app = await start(dist);
     const files = {

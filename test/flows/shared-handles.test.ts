@@ -28,7 +28,8 @@ function heapSize() {
 for (const [name, [open, close]] of Object.entries(HANDLES)) {
   test(`${name} takes no memory for each call, and holds every service that returned it`, async () => {
     const handle = open();
-    const container = new Container({ onWarning: assert.fail });
+    const warnings = [];
+    const container = new Container({ onWarning: (text) => warnings.push(text) });
     const drained = [];
     const drains = ['first', 'second'].map((label) => {
       const registration = container.register('app#Feeds', { current: () => handle });
@@ -43,6 +44,7 @@ for (const [name, [open, close]] of Object.entries(HANDLES)) {
     await close(handle);
     await Promise.all(drains);
     assert.deepEqual(drained.sort(), ['first', 'second']);
+    assert.deepEqual(warnings, []);
   });
 }
 

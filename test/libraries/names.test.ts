@@ -89,8 +89,11 @@ const byText = built('by-text', {
 });
 const module = await importBuilt(consumer.directory);
 
+const errors = [];
+test.after.each(() => assert.deepEqual(errors.splice(0), []));
+
 async function start(...projects) {
-  const container = new Container({ onError: assert.ifError });
+  const container = new Container({ onError: (error) => errors.push(error) });
   const bundles = [];
   for (const { dist } of projects) bundles.push(await load(container, dist));
   await container.settled();

@@ -159,10 +159,11 @@ test('an optional method is there if the provider has it and declares it', async
 });
 
 test('several links share a channel without disturbing each other', async () => {
+  const warnings = [];
   const peers = await Promise.all(
     ['a', 'b', 'c'].map(async (name) => {
       const channel = new BroadcastChannel('peers');
-      const container = new Container({ onWarning: assert.unreachable });
+      const container = new Container({ onWarning: (text) => warnings.push(text) });
       container.register('test#Peer', { name: async () => name });
       const events = [];
       container.listen('test#Peer', ({ type }) => events.push(type));
@@ -189,6 +190,7 @@ test('several links share a channel without disturbing each other', async () => 
       );
     }
     for (const { link } of peers) await link.close();
+    assert.equal(warnings, []);
   } finally {
     for (const { channel } of peers) channel.close();
   }

@@ -32,8 +32,11 @@ const applications = await Promise.all(
   }),
 );
 
+const errors = [];
+test.after.each(() => assert.equal(errors.splice(0), []));
+
 function start(components, instances) {
-  const container = new Container({ onError: (error) => assert.unreachable(String(error)) });
+  const container = new Container({ onError: (error) => errors.push(String(error)) });
   container.install({ components, instances });
   return container;
 }

@@ -64,7 +64,7 @@ function follow(given: Members, { usage, name, root }: Opener, canReplace: boole
 
 function willEnd(handle: Members, root: unknown): boolean {
   if (isNodeStream(handle)) return !hasEnded(handle) && !isViewOfStream(handle);
-  return isIterable(handle) || !(isTimer(handle) || isViewOfService(handle, root));
+  return isAsyncIterable(handle) || !(isTimer(handle) || isViewOfService(handle, root));
 }
 
 /** Returns what is being watched, if anything is. */
@@ -90,16 +90,16 @@ function followInside(value: Members, opener: Opener, depth = 1): void {
 function isHandle(value: Members): boolean {
   // A synchronous iterator is disposable too, but nobody disposes of one.
   if (typeof value.next === 'function') return !(Symbol.iterator in value);
-  return isNodeStream(value) || isIterable(value) || isDisposable(value);
+  return isNodeStream(value) || isAsyncIterable(value) || isDisposable(value);
 }
 
-const isIterable = (value: Members): boolean =>
+const isAsyncIterable = (value: Members): boolean =>
   typeof value.next === 'function' || !!value[Symbol.asyncIterator];
 
 /** Returns false if the handle can take no tap. */
 function watch(handle: Members, end: () => void): boolean {
   const closers = [Symbol.dispose, Symbol.asyncDispose, ...CLOSERS];
-  if (!isIterable(handle)) {
+  if (!isAsyncIterable(handle)) {
     closers.push(...CLOSERS_OF_CONNECTIONS);
     watchExit(handle, end);
   }
